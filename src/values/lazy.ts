@@ -1,0 +1,30 @@
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+
+/** Makes a value on first use, and keeps it. */
+export function lazy<T>(make: () => T): () => T {
+  let made: { value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+/** A CommonJS package, loaded on first use, so that a run which never needs it does not pay for it at start-up. */
+export function lazyPackage<T>(name: string): () => T {
+  return lazy(() => require(name) as T);
+}
+
+/** Remembers a pure function of text. Orders repeat their prices, weights and countries, so a bounded table is enough. */
+export function remembered<T>(compute: (text: string) => T, size = 20_000): (text: string) => T {
+  const known = new Map<string, T>();
+  return (text) => {
+    const found = known.get(text);
+    if (found !== undefined) return found;
+    const value = compute(text);
+    if (known.size >= size) known.clear();
+    known.set(text, value);
+    return value;
+  };
+}
