@@ -1,0 +1,106 @@
+import { Buffer, isAscii, isUtf8 } from "node:buffer";
+import { lazyPackage } from "./lazy.js";
+import { error, InputError } from "./problem.js";
+
+// Node 20's own TextDecoder reads Windows-1252's 0x80 to 0x9F wrongly, and has no UTF-32.
+const iconv = lazyPackage<typeof import("iconv-lite")>("iconv-lite");
+
+type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
+
+/** First bytes, as Latin-1 text. UTF-32 comes first because its little-endian mark starts like UTF-16's. */
+const MARKS: readonly (readonly [string, WideEncoding])[] = [
+  ["\xff\xfe\0\0", "utf-32le"],
+  ["\0\0\xfe\xff", "utf-32be"],
+  ["\xff\xfe", "utf-16le"],
+  ["\xfe\xff", "utf-16be"],
+];
+const SAMPLE = 4096;
+const LF = 10;
+const CR = 13;
+
+/** A whole file as text, without its byte-order mark, whichever way an editor or a spreadsheet saved it. */
+export function decodeText(bytes: Uint8Array, file: string): string {
+  return [...decodePieces([bytes], file)].join("");
+}
+
+/** Decodes a file piece by piece. The first piece tells the encoding, so it must hold a few kilobytes, or everything. */
+export function* decodePieces(pieces: Iterable<Uint8Array>, file: string): Generator<string> {
+  let decoder: Decoder | undefined;
+  let started = false;
+  const begin = (text: string): string => {
+    if (started || text === "") return text;
+    started = true;
+    refuseBinary(text.slice(0, SAMPLE), file);
+    return text.replace(/^(?:\uFEFF|ï»¿)+/, "");
+  };
+  for (const piece of pieces) {
+    const bytes = Buffer.from(piece.buffer, piece.byteOffset, piece.byteLength);
+    decoder ??= decoderFor(bytes.subarray(0, SAMPLE));
+    yield begin(decoder.write(bytes));
+  }
+  yield begin(decoder?.end() ?? "");
+}
+
+interface Decoder {
+  write(bytes: Buffer): string;
+  end(): string | undefined;
+}
+
+function decoderFor(head: Buffer): Decoder {
+  const start = head.toString("latin1", 0, 4);
+  const wide = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(head);
+  return wide ? iconv().getDecoder(wide) : narrowDecoder();
+}
+
+/** Mostly Latin text in UTF-16 has a zero in every other byte. */
+function unmarkedUtf16(head: Buffer): WideEncoding | undefined {
+  let even = 0;
+  let odd = 0;
+  for (let at = head.indexOf(0); at !== -1; at = head.indexOf(0, at + 1)) {
+    if (at % 2 === 0) even++;
+    else odd++;
+  }
+  if (Math.max(even, odd) * 5 <= head.length || Math.min(even, odd) * 10 > Math.max(even, odd)) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+/** Holds back a piece's unfinished last line, so that neither a character nor a line is decoded in halves. */
+function narrowDecoder(): Decoder {
+  let held: Buffer[] = [];
+  return {
+    write(bytes) {
+      const end = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1;
+      if (end === 0) {
+        held.push(bytes);
+        return "";
+      }
+      const lines = bytes.subarray(0, end);
+      const text = decodeLines(held.length > 0 ? Buffer.concat([...held, lines]) : lines);
+      held = [bytes.subarray(end)];
+      return text;
+    },
+    end: () => decodeLines(Buffer.concat(held)),
+  };
+}
+
+/** Each line is UTF-8 if it can be, so one line pasted in from a Windows-1252 file does not garble the others. */
+function decodeLines(bytes: Buffer): string {
+  if (isAscii(bytes)) return bytes.toString("latin1");
+  if (isUtf8(bytes)) return bytes.toString("utf8");
+  return bytes.toString("latin1").replace(/[\x80-\xff][^\r\n]*/g, (rest) => {
+    const line = Buffer.from(rest, "latin1");
+    return isUtf8(line) ? line.toString("utf8") : iconv().decode(line, "windows-1252");
+  });
+}
+
+/** Text may hold a stray control character or two; compressed data and pictures are about a tenth of them. */
+function refuseBinary(sample: string, file: string): void {
+  const controls = sample.match(/[^\P{Cc}\s\x7f-\x9f]/gu)?.length ?? 0;
+  if (controls < 3 || controls * 25 < sample.length) return;
+  throw new InputError(
+    error("not-text", "the file holds binary data, not text", {
+      location: { file },
+      help: "check that this is the right file, and save or export it again as UTF-8 text",
+    }),
+  );
+}

@@ -1,0 +1,142 @@
+import { lazyPackage } from "./lazy.js";
+import { Exact } from "./number.js";
+import { error, InputError, messageOf, type Problem, quote } from "./problem.js";
+
+const jsonc = lazyPackage<typeof import("jsonc-parser")>("jsonc-parser");
+
+/** How deep lists and objects may lie inside one another. */
+export const MAX_NESTING = 200;
+
+/** A double keeps any 15 digits, so only a longer number or an exponent needs a closer look. */
+const LONG_NUMBER = /[:,[]\s*-?\d(?:[\d.]{15}|[\d.]{0,15}[eE])/;
+const STARTS_AS_CONTAINER = /^\s*[[{]/;
+const STRING = String.raw`"[^"\\\r\n]*(?:\\.[^"\\\r\n]*)*"?`;
+const COMMENT = String.raw`//[^\r\n]*|/\*[^]*?(?:\*/|$)`;
+const BRACKETS = new RegExp(String.raw`${STRING}|${COMMENT}|[[\]{}]`, "g");
+const COMMENTS = new RegExp(`${STRING}|${COMMENT}`, "g");
+const TO_MEND = new RegExp(String.raw`${STRING}|[[{]\s*,|,(?=\s*[\]}])|-?\d[-+\w.]*(?:\s*:)?`, "g");
+const NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/;
+
+/**
+ * Reads JSON, allowing comments and trailing commas. A number that a double would change, such as a 22-digit tracking
+ * number, is given as its source text. `firstLine` is the line of the file on which `text` starts.
+ */
+export function parseJson(text: string, file: string, firstLine = 1): unknown {
+  const tooDeep = tooDeepAt(text);
+  if (tooDeep !== undefined) {
+    throw new InputError(
+      error("too-deep", `lists and objects are nested more than ${MAX_NESTING} deep`, {
+        location: locate(text, tooDeep, file, firstLine),
+        help: "check that this is the right file, and that its brackets are closed",
+      }),
+    );
+  }
+  if (STARTS_AS_CONTAINER.test(text) && !LONG_NUMBER.test(text)) {
+    try {
+      return JSON.parse(text);
+    } catch {
+      // Comments, trailing commas and real faults are told apart below.
+    }
+  }
+  try {
+    return JSON.parse(strictJson(text));
+  } catch (thrown) {
+    throw new InputError(syntaxProblem(text, file, firstLine, thrown));
+  }
+}
+
+function strictJson(text: string): string {
+  // A comment left open stays, for JSON.parse to refuse: it may have swallowed part of the file.
+  const isComment = (token: string) => token.startsWith("//") || (token[0] === "/" && token.endsWith("*/"));
+  return text
+    .replace(COMMENTS, (token) => (isComment(token) ? " " : token))
+    .replace(TO_MEND, (token) => (token === "," ? "" : losesDigits(token) ? `"${token}"` : token));
+}
+
+function losesDigits(token: string): boolean {
+  if (!NUMBER.test(token) || (token.length < 16 && !/e/i.test(token))) return false;
+  const double = Number(token);
+  return Math.abs(double) > Number.MAX_SAFE_INTEGER || !new Exact(token).eq(double);
+}
+
+function tooDeepAt(text: string): number | undefined {
+  if (text.length <= MAX_NESTING || count(text, "{") + count(text, "[") <= MAX_NESTING) return undefined;
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(BRACKETS)) {
+    if (token === "}" || token === "]") depth--;
+    else if ((token === "{" || token === "[") && ++depth > MAX_NESTING) return index;
+  }
+  return undefined;
+}
+
+function count(text: string, bracket: string): number {
+  let found = 0;
+  for (let at = text.indexOf(bracket); at !== -1 && found <= MAX_NESTING; at = text.indexOf(bracket, at + 1)) found++;
+  return found;
+}
+
+function locate(text: string, offset: number, file: string, firstLine: number) {
+  let line = firstLine;
+  let lineStart = 0;
+  for (const end of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
+    line++;
+    lineStart = end.index + end[0].length;
+  }
+  return { file, line, column: offset - lineStart + 1 };
+}
+
+const CUT_SHORT = "close what was opened; if the file was cut short, download or save it again";
+const QUOTE_IT = 'put names and text in straight double quotes, like "this"';
+
+/** Cause and help, by jsonc-parser's name for the fault. */
+const CAUSES: Readonly<Record<string, readonly [string, string]>> = {
+  InvalidNumberFormat: ["a number is malformed", "write it like 12.50, or put it in double quotes"],
+  UnexpectedEndOfNumber: ["a number is unfinished", "write it like 12.50, or put it in double quotes"],
+  PropertyNameExpected: ["a name is missing", QUOTE_IT],
+  ValueExpected: ["a value is missing", "give a value, or remove the extra comma"],
+  ColonExpected: ["a colon is missing", 'write each entry as "name": value'],
+  CommaExpected: ["a comma is missing", "put a comma between entries, and quotes around a number that starts with 0"],
+  CloseBraceExpected: ["a closing } is missing", CUT_SHORT],
+  CloseBracketExpected: ["a closing ] is missing", CUT_SHORT],
+  EndOfFileExpected: ["more follows the end of the value", "remove it, or put all values in one list: [ ..., ... ]"],
+  UnexpectedEndOfComment: ["a comment is never closed", "end it with */"],
+  UnexpectedEndOfString: ["text has no closing quote", 'end it with " on the same line'],
+  InvalidUnicode: ["\\u is not followed by four hex digits", "double each backslash in a path: C:\\\\users"],
+  InvalidEscapeCharacter: ["text has a lone backslash", "double each backslash in a path: C:\\\\labels"],
+  InvalidCharacter: ["text holds a tab or another control character", "remove it, or write a tab as \\t"],
+};
+
+function syntaxProblem(text: string, file: string, firstLine: number, thrown: unknown): Problem {
+  const fault = firstFault(text);
+  const offset = fault?.offset ?? 0;
+  let [cause, help] = CAUSES[fault?.name ?? ""] ?? [messageOf(thrown), QUOTE_IT];
+  if (text.trim() === "") [cause, help] = ["the file is empty", "check that it was saved or downloaded whole"];
+  else if (offset >= text.trimEnd().length) [cause, help] = [`it ends too early, ${cause}`, CUT_SHORT];
+  else if (fault?.name === "InvalidSymbol") {
+    const symbol = text.slice(offset, offset + fault.length);
+    cause = /^\s/.test(symbol) ? "there is a no-break or other special space" : `${quote(symbol)} is out of place`;
+    if (/^\s/.test(symbol)) help = "replace it with an ordinary space";
+  }
+  return error("invalid-json", `not valid JSON: ${cause}`, { location: locate(text, offset, file, firstLine), help });
+}
+
+interface SyntaxFault {
+  readonly name: string;
+  readonly offset: number;
+  readonly length: number;
+}
+
+/** Only the first fault is worth telling: those after it are mostly its echoes. */
+function firstFault(text: string): SyntaxFault | undefined {
+  let fault: SyntaxFault | undefined;
+  const onError = (code: number, offset: number, length: number) => {
+    fault = { name: jsonc().printParseErrorCode(code), offset, length };
+    throw fault;
+  };
+  try {
+    jsonc().visit(text, { onError }, { allowTrailingComma: true });
+  } catch (thrown) {
+    if (thrown !== fault) throw thrown;
+  }
+  return fault;
+}
