@@ -64,23 +64,25 @@ function unmarkedUtf16(head: Buffer): WideEncoding | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-/** Holds back a piece's unfinished last line, so that neither a character nor a line is decoded in halves. */
+/** Holds back a piece's unfinished last line, or of a very long line its last character, to decode it in one go. */
 function narrowDecoder(): Decoder {
-  let held: Buffer[] = [];
+  let held: Buffer = Buffer.alloc(0);
   return {
-    write(bytes) {
-      const end = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1;
-      if (end === 0) {
-        held.push(bytes);
-        return "";
-      }
-      const lines = bytes.subarray(0, end);
-      const text = decodeLines(held.length > 0 ? Buffer.concat([...held, lines]) : lines);
-      held = [bytes.subarray(end)];
-      return text;
+    write(piece) {
+      const bytes = held.length > 0 ? Buffer.concat([held, piece]) : piece;
+      const lineEnd = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1;
+      const end = lineEnd > 0 ? lineEnd : lastCharacterAt(bytes);
+      held = bytes.subarray(end);
+      return decodeLines(bytes.subarray(0, end));
     },
-    end: () => decodeLines(Buffer.concat(held)),
+    end: () => decodeLines(held),
   };
+}
+
+function lastCharacterAt(bytes: Buffer): number {
+  const tail = bytes.subarray(-4);
+  const lead = tail.findLastIndex((byte) => byte >= 0xc0);
+  return lead === -1 ? bytes.length : bytes.length - tail.length + lead;
 }
 
 /** Each line is UTF-8 if it can be, so one line pasted in from a Windows-1252 file does not garble the others. */

@@ -11,7 +11,7 @@ export const MEGABYTE = 1024 * 1024;
 export const MAX_WHOLE_FILE = 128 * MEGABYTE;
 
 /** Small enough that a piece, and what is made from it, is collected young. */
-const PIECE = 64 * 1024;
+export const PIECE = 64 * 1024;
 
 const NOT_ALLOWED = [
   "no-permission",

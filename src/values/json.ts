@@ -45,6 +45,22 @@ export function parseJson(text: string, file: string, firstLine = 1): unknown {
   }
 }
 
+/** Cuts text that is nothing but objects or lists, one after another, after each of them. Other text gives none. */
+export function topLevelValues(text: string): string[] {
+  const values: string[] = [];
+  let start = 0;
+  let depth = 0;
+  for (const { 0: token, index } of text.matchAll(BRACKETS)) {
+    if (token === "{" || token === "[") {
+      if (depth++ === 0 && text.slice(start, index).trim() !== "") return [];
+    } else if ((token === "}" || token === "]") && --depth === 0) {
+      values.push(text.slice(start, index + 1));
+      start = index + 1;
+    }
+  }
+  return text.slice(start).trim() === "" ? values : [];
+}
+
 function strictJson(text: string): string {
   // A comment left open stays, for JSON.parse to refuse: it may have swallowed part of the file.
   const isComment = (token: string) => token.startsWith("//") || (token[0] === "/" && token.endsWith("*/"));

@@ -1,0 +1,116 @@
+import { type Grid, isBlank, type RawRow, type Shape } from "./grid.js";
+import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "./limits.js";
+import { Quoting } from "./quoting.js";
+import { linesOf, type Source, textHead } from "./source.js";
+
+const DELIMITERS = [",", "\t", ";", "|"];
+const DECLARED = /^"?sep=([^"\r\n])"?[,;\t ]*(?:[\r\n]|$)/i;
+
+/** The text cut at each delimiter that it might use; the header decides between them. */
+export function delimitedGrids(source: Source): Grid[] {
+  const head = textHead(source, 60_000);
+  const declared = DECLARED.exec(head)?.[1];
+  const present = declared ? [declared] : DELIMITERS.filter((delimiter) => head.includes(delimiter));
+  return (present.length > 0 ? present : [","]).map((delimiter) => ({
+    delimiter,
+    rows: (shape) => readRows(source, delimiter, shape),
+  }));
+}
+
+function* readRows(source: Source, delimiter: string, shape: Shape | undefined): Generator<RawRow> {
+  const lines = new Lines(linesOf(source, MAX_ROW_LENGTH));
+  let quoting: Quoting | undefined;
+  try {
+    for (let row = 1, line = lines.take(); line !== undefined; row++, line = lines.take()) {
+      if (line.length < 100 && DECLARED.test(line)) continue;
+      let read: RawRow;
+      if (line.includes('"')) {
+        quoting ??= new Quoting(delimiter);
+        const width = shape && row > shape.headerRow ? shape.width : undefined;
+        read = quotedRow(line, row, width, { lines, quoting, delimiter });
+      } else read = { cells: line.split(delimiter), row };
+      if (!read.cells.every(isBlank)) yield read;
+    }
+  } finally {
+    lines.close();
+  }
+}
+
+interface Reader {
+  readonly lines: Lines;
+  readonly quoting: Quoting;
+  readonly delimiter: string;
+}
+
+function quotedRow(line: string, row: number, width: number | undefined, reader: Reader): RawRow {
+  const { quoting, delimiter } = reader;
+  const fits = (cells: string[]) => width === undefined || cells.length === width;
+  const { cells, quotes } = quoting.strict(line);
+  if (quotes === "sound" && fits(cells)) return { cells, row };
+  const joined = quotes === "open" ? overSeveralLines(line, width, reader) : undefined;
+  if (joined) return { cells: joined, row };
+  // Trying other readings takes time that grows with the square of the line's length.
+  if (line.length > MAX_CELL_LENGTH) return { cells, row, unclosed: quotes !== "sound" };
+  if (quotes !== "sound" || delimiter === "\t" || cells.length > (width ?? 0)) {
+    for (const reading of quoting.lenient(line)) if (fits(reading)) return { cells: reading, row };
+  }
+  if (quotes === "sound") return { cells, row };
+  return { cells: quoting.asText(line), row, unclosed: delimiter !== "\t" };
+}
+
+/** Follows a quoted cell over its line breaks, and takes those lines only if they make one believable row. */
+function overSeveralLines(first: string, width: number | undefined, { lines, quoting }: Reader): string[] | undefined {
+  const later: string[] = [];
+  let text = first;
+  for (let line = lines.peek(0); line !== undefined; line = lines.peek(later.length)) {
+    later.push(line);
+    text += `\n${line}`;
+    if (text.length > MAX_ROW_LENGTH) return undefined;
+    if (!line.replaceAll('""', "").includes('"')) continue;
+    const { cells, quotes } = quoting.strict(text);
+    if (quotes === "stray" || cells.length > (width ?? MAX_COLUMNS) + 1) return undefined;
+    if (quotes === "open") continue;
+    if (width !== undefined && areRows(first, later, width, quoting)) return undefined;
+    lines.skip(later.length);
+    return cells;
+  }
+  return undefined;
+}
+
+/** `"Big mug` in one row and `Plate 12"` in a later one make a valid cell, which would swallow the rows between. */
+function areRows(first: string, later: readonly string[], width: number, quoting: Quoting): boolean {
+  const whole = later.filter((line) => quoting.asText(line).length === width).length;
+  return whole > 1 || (whole === 1 && quoting.asText(first).length >= width);
+}
+
+/** Lines with look-ahead. */
+class Lines {
+  #ahead: string[] = [];
+  #at = 0;
+
+  constructor(private readonly chunks: Generator<string[]>) {}
+
+  peek(offset: number): string | undefined {
+    while (this.#at + offset >= this.#ahead.length) {
+      const chunk = this.chunks.next();
+      if (chunk.done) return undefined;
+      this.#ahead = this.#ahead.slice(this.#at).concat(chunk.value);
+      this.#at = 0;
+    }
+    return this.#ahead[this.#at + offset];
+  }
+
+  take(): string | undefined {
+    const line = this.peek(0);
+    this.#at++;
+    return line;
+  }
+
+  skip(count: number): void {
+    this.#at += count;
+  }
+
+  close(): void {
+    this.chunks.return(undefined);
+  }
+}

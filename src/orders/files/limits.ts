@@ -1,0 +1,23 @@
+import { MEGABYTE } from "../../values/files.js";
+
+export { MAX_NESTING } from "../../values/json.js";
+
+/** A CSV, TSV or JSON Lines file, which is read piece by piece. */
+export const MAX_FILE_BYTES = 1024 * MEGABYTE;
+/** What has to be held in memory: one JSON value, or whatever comes through a pipe. */
+export const MAX_HELD_BYTES = 256 * MEGABYTE;
+export const MAX_WORKBOOK_BYTES = 64 * MEGABYTE;
+/** The parts of a workbook that are read, once unpacked. */
+export const MAX_UNPACKED_BYTES = 256 * MEGABYTE;
+/** Any one part that is not a sheet. These become objects, which take several times their size. */
+export const MAX_SHARED_PART_BYTES = 64 * MEGABYTE;
+/** Characters in a cell: three times what Excel allows. */
+export const MAX_CELL_LENGTH = 100_000;
+/** Characters in a table's row. */
+export const MAX_ROW_LENGTH = 4_000_000;
+export const MAX_COLUMNS = 1000;
+export const MAX_SHEETS = 1000;
+/** The header is looked for among this many rows that are not empty. */
+export const MAX_HEADER_ROW = 100;
+/** Line items in one order. */
+export const MAX_ITEMS = 10_000;
