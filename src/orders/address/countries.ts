@@ -1,0 +1,99 @@
+import { lazy, lazyPackage, remembered } from "../../values/lazy.js";
+import {
+  ALIASES,
+  HOME_LANGUAGES,
+  PARENTS,
+  SHARED_NAMES,
+  SHOP_LANGUAGES,
+  SHORT_NAMES,
+  UNLISTED,
+  USPS_NAMES,
+  WITHOUT_POSTAL_CODES,
+} from "./country-names.js";
+import { findName, indexNames, spellingKey } from "./spelling.js";
+import { isDomesticArea } from "./states.js";
+
+// Only the package's tables are loaded: its entry point reads every language it has.
+const codeRows = lazyPackage<[alpha2: string, alpha3: string][]>("i18n-iso-countries/codes.json");
+
+function namesIn(language: string): [code: string, names: string[]][] {
+  const load = lazyPackage<{ countries: Record<string, string | string[]> }>(
+    `i18n-iso-countries/langs/${language}.json`,
+  );
+  return Object.entries(load().countries).map(([code, names]) => [code, [names].flat()]);
+}
+
+function keysIn(language: string, only?: string): [key: string, code: string][] {
+  return namesIn(language)
+    .filter(([code]) => only === undefined || code === only)
+    .flatMap(([code, names]) => names.map((name): [string, string] => [spellingKey(name), code]));
+}
+
+const byCode = lazy(() => new Map(codeRows().flatMap(([two, three]) => [[two, two] as const, [three, two] as const])));
+const usualNames = lazy(
+  () => new Map(namesIn("en").map(([code, names]) => [code, USPS_NAMES[code] ?? names[0] ?? code])),
+);
+const bySharedName = lazy(() => new Map(indexNames(SHARED_NAMES)));
+const byEnglishName = lazy(() => new Map([...keysIn("en"), ...[USPS_NAMES, SHORT_NAMES, ALIASES].flatMap(indexNames)]));
+
+const byOtherName = lazy(() => {
+  const codes = new Map<string, string | undefined>();
+  for (const tag of [...SHOP_LANGUAGES, ...HOME_LANGUAGES.split(" ")]) {
+    const [language = tag, home] = tag.split("-");
+    for (const [key, code] of keysIn(language, home)) {
+      // A name that means different countries in two languages means neither.
+      codes.set(key, codes.has(key) && codes.get(key) !== code ? undefined : code);
+    }
+  }
+  return codes;
+});
+
+function findCountry(name: string): string | undefined {
+  // Codes are matched as typed, so that `N/A` is not Namibia.
+  const code = byCode().get(name.toUpperCase());
+  if (code !== undefined) return code;
+  const key = spellingKey(name);
+  return bySharedName().has(key) ? undefined : (byEnglishName().get(key) ?? byOtherName().get(key));
+}
+
+const HOME = /^(?:USA?|United States(?: of America)?)$/i;
+const lookUp = remembered((text) => (HOME.test(text) ? "US" : (findName(text.trim(), findCountry) ?? null)));
+
+/** The ISO alpha-2 code for any spelling of a country; undefined if it is unknown, or if two countries share it. */
+export function countryCode(text: string): string | undefined {
+  return lookUp(text) ?? undefined;
+}
+
+/** The codes of the places that share a name such as `Congo`. */
+export function countriesSharing(text: string): string[] | undefined {
+  return bySharedName().get(spellingKey(text))?.split(" ");
+}
+
+export const countryCodes: () => readonly string[] = lazy(() => codeRows().map(([code]) => code));
+
+/** Every country's English name, to suggest one for a misspelling. */
+export function countryNames(): string[] {
+  return namesIn("en").flatMap(([, names]) => names.filter((name) => name.length > 3));
+}
+
+/** The name to address foreign mail with, of at most 50 ASCII characters. Domestic areas give the United States. */
+export function uspsCountryName(code: string): string | undefined {
+  return usualNames().get(isDomesticArea(code) ? "US" : (PARENTS[code] ?? code));
+}
+
+/** Whether USPS lists a place, by its own name or through another country. */
+export function isListedByUsps(code: string): boolean {
+  return !UNLISTED.has(code);
+}
+
+/** The name of a customs line's country of origin, of at most 25 ASCII characters. */
+export function originName(code: string): string | undefined {
+  if (code === "US") return USPS_NAMES.US;
+  const usual = usualNames().get(code);
+  return usual && (SHORT_NAMES[code] ?? usual);
+}
+
+/** Whether an address in this country is incomplete without a postal code. */
+export function usesPostalCodes(code: string): boolean {
+  return !WITHOUT_POSTAL_CODES.has(code);
+}

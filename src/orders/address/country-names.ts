@@ -1,0 +1,166 @@
+type Table = Readonly<Record<string, string>>;
+
+/**
+ * USPS's names (October 2025) where they are not the first English name in i18n-iso-countries.
+ * Those for GB and KP are cut to fit DAZzle's 50 characters.
+ */
+export const USPS_NAMES: Table = {
+  BA: "Bosnia-Herzegovina",
+  BQ: "Bonaire, Sint Eustatius, and Saba",
+  CD: "Congo, Democratic Republic of the",
+  CG: "Congo, Republic of the",
+  CN: "China",
+  CW: "Curacao",
+  FK: "Falkland Islands",
+  GB: "United Kingdom",
+  GE: "Georgia, Republic of",
+  GM: "Gambia",
+  IR: "Iran",
+  KN: "Saint (St.) Kitts and Nevis",
+  KP: "Korea, Democratic Peoples Republic of",
+  KR: "Korea, Republic of (South Korea)",
+  LA: "Laos",
+  MD: "Moldova",
+  MK: "North Macedonia, Republic of",
+  MM: "Burma",
+  PN: "Pitcairn Island",
+  RS: "Serbia, Republic of",
+  RU: "Russia",
+  SK: "Slovak Republic (Slovakia)",
+  SS: "South Sudan, Republic of",
+  SX: "Sint Maarten (Dutch)",
+  SY: "Syrian Arab Republic (Syria)",
+  TL: "Timor-Leste, Democratic Republic of",
+  TR: "Turkiye, Republic of",
+  TW: "Taiwan",
+  TZ: "Tanzania",
+  US: "United States",
+  VA: "Vatican City",
+  VG: "British Virgin Islands",
+  WF: "Wallis and Futuna Islands",
+  XK: "Kosovo, Republic of",
+};
+
+/** Places that USPS serves through another country. */
+export const PARENTS: Table = {
+  AX: "FI",
+  BL: "GP",
+  CC: "AU",
+  CK: "NZ",
+  CX: "AU",
+  GG: "GB",
+  IM: "GB",
+  JE: "GB",
+  MC: "FR",
+  MF: "GP",
+  NF: "AU",
+  NU: "NZ",
+  PS: "IL",
+  SJ: "NO",
+  TK: "WS",
+  YT: "FR",
+};
+
+/** Places with no USPS entry, and no parent that we know of. */
+export const UNLISTED = new Set(["AQ", "BV", "EH", "GS", "HM", "IO", "TF", "UM"]);
+
+/** Names for a customs line, where the usual one is over 25 characters or is not plain ASCII. */
+export const SHORT_NAMES: Table = {
+  AX: "Aland Islands",
+  BL: "Saint Barthelemy",
+  BQ: "Bonaire",
+  CD: "Dem. Rep. of the Congo",
+  FM: "Micronesia",
+  GS: "South Georgia",
+  HM: "Heard and McDonald Is.",
+  IO: "British Indian Ocean Terr",
+  KN: "Saint Kitts and Nevis",
+  KP: "North Korea",
+  KR: "South Korea",
+  MF: "Saint Martin (French)",
+  MK: "North Macedonia",
+  SK: "Slovakia",
+  SY: "Syria",
+  TF: "French Southern Terr.",
+  TL: "Timor-Leste",
+  UM: "US Minor Outlying Islands",
+  VC: "Saint Vincent",
+};
+
+/** Spellings beyond the names above and those of i18n-iso-countries. */
+export const ALIASES: Table = {
+  AE: "Emirates|Dubai|Abu Dhabi",
+  AG: "Antigua",
+  BA: "Bosnia",
+  BN: "Brunei",
+  BO: "Bolivia, Plurinational State of",
+  BQ: "Caribbean Netherlands|Saba|Sint Eustatius|Bonaire, Saint Eustatius and Saba",
+  CD: "Congo Kinshasa|DR Congo|DRC|Zaire",
+  CG: "Congo Brazzaville",
+  CN: "PRC|PR China|Mainland China",
+  CV: "Cabo Verde",
+  CZ: "Česká republika",
+  ES: "Canary Islands|Balearic Islands",
+  FM: "FSM",
+  GB: "GB|England|Scotland|Wales|Cymru|Northern Ireland|N Ireland|Britain|Great Britain and Northern Ireland|United Kingdom of Great Britain and Northern Ireland",
+  GR: "Hellas",
+  GS: "South Georgia and South Sandwich Islands",
+  HK: "Hong Kong SAR|Hong Kong SAR China|Hong Kong, China|Hongkong|香港",
+  HM: "Heard and McDonald Islands",
+  IE: "Republic of Ireland|Éire",
+  KP: "Korea, Democratic Peoples Republic of (North Korea)|DPRK",
+  KR: "S Korea",
+  LA: "Lao PDR",
+  MF: "Saint Martin (France)",
+  MK: "Macedonia, Republic of|Macedonia|Macedonia, the former Yugoslav Republic of",
+  MO: "Macau|Macao SAR|Macau SAR|Macao SAR China|Macau SAR China",
+  MP: "Northern Marianas|CNMI|Saipan",
+  NL: "Holland",
+  NZ: "NZ|Aotearoa",
+  PR: "PR",
+  PS: "Palestinian Territories|Palestinian Territory",
+  PT: "Azores|Madeira",
+  SH: "Ascension|Ascension Island|Tristan da Cunha|Saint Helena, Ascension and Tristan da Cunha",
+  SK: "Slovak Republic",
+  SX: "Sint Maarten|Saint Martin (Dutch part)",
+  SZ: "Swaziland",
+  TC: "Turks and Caicos",
+  TL: "East Timor",
+  TT: "Trinidad",
+  TW: "台灣|臺灣",
+  UM: "US Outlying Islands",
+  US: "America|US of A|Estados Unidos|États-Unis|Vereinigte Staaten|EE UU|EEUU",
+  VA: "Holy See|Vatican|Vatican City State",
+  VE: "Venezuela, Bolivarian Republic of",
+  VG: "BVI",
+  VI: "United States Virgin Islands|USVI",
+  VN: "Viet Nam",
+  WS: "Western Samoa",
+};
+
+/** Names that two places share, and the codes of both. */
+export const SHARED_NAMES: Table = {
+  "CD CG": "Congo|Kongo",
+  "KR KP": "Korea|Corea|Corée|Coreia",
+  "VI VG": "Virgin Islands|Islas Vírgenes",
+  "MF SX": "Saint Martin|San Martín",
+  "GY GF": "Guiana|Guyane",
+};
+
+/** Languages in which shops' systems are met, and whose names for every country are known. */
+export const SHOP_LANGUAGES = ["de", "es", "fr", "it", "nl", "pt"];
+
+/** Other languages, each known only for the name of its own country. */
+export const HOME_LANGUAGES =
+  "bg-BG cs-CZ da-DK el-GR et-EE fi-FI he-IL hr-HR hu-HU is-IS ja-JP ko-KR lt-LT lv-LV nb-NO pl-PL ro-RO ru-RU sk-SK sl-SI sv-SE th-TH uk-UA zh-CN";
+
+/**
+ * Where mail is delivered without a postal code: GeoPostcodes' list of countries that have none, with others that
+ * carriers' tables mark so, and Ireland, whose Eircode is optional.
+ */
+export const WITHOUT_POSTAL_CODES = new Set(
+  `AE AG AI AO AQ AW BF BI BJ BO BQ BS BV BW BZ CD CF CG CI CK CM CW DJ DM ER ET FJ GA GD GH GM GN GQ GW GY HK HN IE JM
+   KI KM KN KP LY ML MO MR MW NR NU PA QA RW SB SC SD SL SO SR SS ST SX SY TD TF TG TK TL TO TT TV UG VU YE ZM ZW`.split(
+    /\s+/,
+  ),
+);
