@@ -73,8 +73,10 @@ function toAscii(typed: string, transliterate: boolean): LabelText {
     .replace(INVISIBLE, "")
     .replace(SPACES, " ")
     .normalize("NFC")
-    // Without the space, `12½ Main St` would become 121/2.
-    .replace(/(?<=\d)[¼-¾⅐-⅞]/g, " $&")
+    // Without the space, `12½ Main St` would become 121/2, and `12²` 122.
+    .replace(/(?<=\d)\p{No}/gu, " $&")
+    // Japanese keyboards give the long-vowel sign for the hyphen of a house number.
+    .replace(/(?<=\p{Nd})[ーｰ](?=\p{Nd})/gu, "-")
     .replace(/°(?=[CF]\b)/g, " ")
     .replace(NOT_ASCII, plainForm)
     .normalize("NFC")

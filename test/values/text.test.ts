@@ -12,6 +12,7 @@ test.each([
   ["Nº 7, N° 8, № 9, 1ª", "No 7, No 8, No 9, 1a"],
   ["“Pat” O’Day – O´Day — Hawaiʻi…", `"Pat" O'Day - O'Day - Hawai'i...`],
   ["12½ Main St, ¾ in", "12 1/2 Main St, 3/4 in"],
+  ["Kade 12², 1ー2ー3", "Kade 12 2, 1-2-3"],
   ["Mug™ Cup® ©", "Mug(TM) Cup(R) (C)"],
   ["Ｐａｔ　１２－３", "Pat 12-3"],
   ["℅ 𝐏𝐚𝐭, 4×6, 5µm, 40°C", "c/o Pat, 4x6, 5um, 40 C"],

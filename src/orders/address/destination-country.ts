@@ -60,7 +60,7 @@ export function destinationCountry(raw: RawPlace, american: AmericanReading, pro
   if (code === "UM" && isAmerican(american)) return "US";
   const namesake = stateMeant(raw, typed.toUpperCase(), american);
   if (namesake !== undefined) {
-    problems.push(ambiguous(typed, [countryChoice(code, typed), `US, with ${namesake} as the state`]));
+    problems.push(ambiguous(typed, [countryChoice(code, typed), `US with ${namesake} as the state`]));
     return undefined;
   }
   if (isAmerican(american) && !zip?.padded) {
@@ -99,7 +99,7 @@ function countryChoice(code: string, typed: string): string {
 }
 
 function ambiguous(typed: string, choices: readonly string[]): Problem {
-  const help = `write ${choices.join(" or ")}`;
+  const help = `write ${choices.join(", or ")}`;
   return error("address/country-ambiguous", `the country ${quote(typed)} could be either of two places`, {
     field,
     help,
