@@ -1,0 +1,16 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { WaitOptions } from "./transport.js";
+
+const TEN_MINUTES = 600_000;
+
+/** Asks until the answer is true, the time is up or the signal comes. Network shares send no notice of a change. */
+export async function poll(ask: () => Promise<boolean>, options: WaitOptions = {}): Promise<boolean> {
+  const { timeoutMs = TEN_MINUTES, intervalMs = 250, signal } = options;
+  const deadline = performance.now() + timeoutMs;
+  for (let pause = 10; !(await ask()); pause *= 1.5) {
+    const left = deadline - performance.now();
+    if (!(left > 0) || signal?.aborted) return false;
+    await sleep(Math.min(pause, intervalMs, left), undefined, { signal }).catch(() => undefined);
+  }
+  return true;
+}
