@@ -15,6 +15,7 @@ const MARKS: readonly (readonly [string, WideEncoding])[] = [
   ["\xfe\xff", "utf-16be"],
 ];
 const SAMPLE = 4096;
+const LONG_LINE = 32 * 1024;
 const LF = 10;
 const CR = 13;
 
@@ -71,7 +72,7 @@ function narrowDecoder(): Decoder {
     write(piece) {
       const bytes = held.length > 0 ? Buffer.concat([held, piece]) : piece;
       const lineEnd = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR)) + 1;
-      const end = lineEnd > 0 ? lineEnd : lastCharacterAt(bytes);
+      const end = lineEnd > 0 || bytes.length < LONG_LINE ? lineEnd : lastCharacterAt(bytes);
       held = bytes.subarray(end);
       return decodeLines(bytes.subarray(0, end));
     },
@@ -91,8 +92,28 @@ function decodeLines(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString("utf8");
   return bytes.toString("latin1").replace(/[\x80-\xff][^\r\n]*/g, (rest) => {
     const line = Buffer.from(rest, "latin1");
-    return isUtf8(line) ? line.toString("utf8") : iconv().decode(line, "windows-1252");
+    return isUtf8(line) ? line.toString("utf8") : rest.replace(/(?:[\x82\x83].){2,}|[\x80-\xff]+/g, decodeRun);
   });
+}
+
+/** UTF-8 for Latin letters, typographic punctuation and the byte-order mark. Nobody types these in Windows-1252. */
+const LATIN_UTF8 = /([\xc2-\xc5][\x80-\xbf]|\xe2[\x80-\x84][\x80-\xbf]|\xef\xbb\xbf)/;
+
+/**
+ * Bytes above ASCII, on a line that is not UTF-8. Western words have few accents in a row, so a longer run is in some
+ * other code page (Cyrillic, Chinese, Shift JIS). It is marked as unreadable, or it would pass for Latin letters.
+ */
+function decodeRun(run: string): string {
+  const bytes = (text: string) => Buffer.from(text, "latin1");
+  const parts = run.split(LATIN_UTF8);
+  const letters = parts
+    .filter((_, index) => index % 2 === 0)
+    .join("")
+    .replace(/[\x85\x91-\x97\x99\xa0\xab\xae\xbb]/g, "");
+  if (letters.length >= 4 && new Set(letters).size >= 3) {
+    return isUtf8(bytes(run)) ? bytes(run).toString("utf8") : "\uFFFD".repeat(run.length);
+  }
+  return parts.map((part, index) => iconv().decode(bytes(part), index % 2 === 0 ? "windows-1252" : "utf8")).join("");
 }
 
 /** Text may hold a stray control character or two; compressed data and pictures are about a tenth of them. */

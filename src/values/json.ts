@@ -132,6 +132,8 @@ function syntaxProblem(text: string, file: string, firstLine: number, thrown: un
     const symbol = text.slice(offset, offset + fault.length);
     cause = /^\s/.test(symbol) ? "there is a no-break or other special space" : `${quote(symbol)} is out of place`;
     if (/^\s/.test(symbol)) help = "replace it with an ordinary space";
+    else if (/^(NaN|Infinity|undefined|None|True|False)$/.test(symbol)) help = "write a number, true, false or null";
+    else if (symbol.startsWith("```")) help = "remove the ``` lines that were copied along with the JSON";
   }
   return error("invalid-json", `not valid JSON: ${cause}`, { location: locate(text, offset, file, firstLine), help });
 }

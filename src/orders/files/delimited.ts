@@ -1,5 +1,5 @@
 import { type Grid, isBlank, type RawRow, type Shape } from "./grid.js";
-import { MAX_CELL_LENGTH, MAX_COLUMNS, MAX_ROW_LENGTH } from "./limits.js";
+import { MAX_COLUMNS, MAX_MULTILINE_CELLS, MAX_ROW_LENGTH } from "./limits.js";
 import { Quoting } from "./quoting.js";
 import { linesOf, type Source, textHead } from "./source.js";
 
@@ -49,9 +49,7 @@ function quotedRow(line: string, row: number, width: number | undefined, reader:
   if (quotes === "sound" && fits(cells)) return { cells, row };
   const joined = quotes === "open" ? overSeveralLines(line, width, reader) : undefined;
   if (joined) return { cells: joined, row };
-  // Trying other readings takes time that grows with the square of the line's length.
-  if (line.length > MAX_CELL_LENGTH) return { cells, row, unclosed: quotes !== "sound" };
-  if (quotes !== "sound" || delimiter === "\t" || cells.length > (width ?? 0)) {
+  if (quotes !== "sound" || delimiter === "\t" || cells.some((cell) => cell.endsWith('"'))) {
     for (const reading of quoting.lenient(line)) if (fits(reading)) return { cells: reading, row };
   }
   if (quotes === "sound") return { cells, row };
@@ -62,11 +60,13 @@ function quotedRow(line: string, row: number, width: number | undefined, reader:
 function overSeveralLines(first: string, width: number | undefined, { lines, quoting }: Reader): string[] | undefined {
   const later: string[] = [];
   let text = first;
+  let tries = 0;
   for (let line = lines.peek(0); line !== undefined; line = lines.peek(later.length)) {
     later.push(line);
     text += `\n${line}`;
     if (text.length > MAX_ROW_LENGTH) return undefined;
     if (!line.replaceAll('""', "").includes('"')) continue;
+    if (++tries > MAX_MULTILINE_CELLS) return undefined;
     const { cells, quotes } = quoting.strict(text);
     if (quotes === "stray" || cells.length > (width ?? MAX_COLUMNS) + 1) return undefined;
     if (quotes === "open") continue;

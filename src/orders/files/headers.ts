@@ -24,6 +24,7 @@ export function tidyHeader(cell: string): string {
 
 export interface HeaderChoice {
   readonly header: RawRow;
+  readonly next: RawRow | undefined;
   /** How many of its names are known. */
   readonly matched: number;
   /** How much the rows look like a table with this header, for when names do not decide. */
@@ -42,7 +43,25 @@ export function chooseHeader(rows: readonly RawRow[], isKnown: (header: string) 
   const header = rows[index];
   if (!header) return undefined;
   const alike = rows.slice(index).filter(({ cells }) => cells.length === header.cells.length).length;
-  return { header, matched: matches[index] ?? 0, regularity: (filledWidth(header.cells) - 1) * alike };
+  return {
+    header,
+    next: rows[index + 1],
+    matched: matches[index] ?? 0,
+    regularity: (filledWidth(header.cells) - 1) * alike,
+  };
+}
+
+const UNIT =
+  /^[([]?(lbs?|pounds|oz|ounces|k?g|grams|in|inch(?:es)?|[cm]?m|usd|eur|gbp|cad|aud|jpy|\p{Sc}|pcs|ea|each|units?|%)\.?[)\]]?$/iu;
+const SAYS_NOTHING = /^(usd|\$|pcs|ea|each|units?|%)$/i;
+
+/** Where the row below the header holds only units, the names with their units: `Weight` over `lb` is `Weight (lb)`. */
+export function withUnits(header: readonly string[], below: readonly string[]): string[] | undefined {
+  if (!below.every((cell) => /^\s*-*\s*$/.test(cell) || UNIT.test(cell.trim()))) return undefined;
+  return header.map((name, column) => {
+    const unit = UNIT.exec(below[column]?.trim() ?? "")?.[1];
+    return unit === undefined || SAYS_NOTHING.test(unit) ? name : `${name} (${unit})`;
+  });
 }
 
 export interface Columns {

@@ -15,6 +15,8 @@ export const MAX_SHARED_PART_BYTES = 64 * MEGABYTE;
 export const MAX_CELL_LENGTH = 100_000;
 /** Characters in a table's row. */
 export const MAX_ROW_LENGTH = 4_000_000;
+/** Cells with line breaks in one row of a text file. */
+export const MAX_MULTILINE_CELLS = 50;
 export const MAX_COLUMNS = 1000;
 export const MAX_SHEETS = 1000;
 /** The header is looked for among this many rows that are not empty. */

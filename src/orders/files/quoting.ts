@@ -21,11 +21,15 @@ export class Quoting {
     const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
     const cell = (quoted: string) => new RegExp(`(?: *"(${quoted})" *|([^${mark}]*))(${mark}|$)`, "y");
     this.#soundCell = cell('[^"]*(?:""[^"]*)*');
-    this.#looseCell = cell("[^]*?");
+    // Bounded, or a line full of quotes would take time that grows with the square of its length.
+    this.#looseCell = cell("[^]{0,500}?");
   }
 
   /** By the rules of CSV, but allowing the space that people type after a comma. */
   strict(text: string): Reading {
+    // Many exports quote every cell, and nearly all of their rows need no more than this.
+    const simple = this.#allQuoted(text);
+    if (simple?.every((cell) => !cell.includes('"'))) return { cells: simple, quotes: "sound" };
     const { data, errors } = this.#parser.parse(text, 0, false) as import("papaparse").ParseResult<string[]>;
     const cells = data[0] ?? [];
     if (errors.length > 0) return { cells, quotes: errors[0]?.code === "MissingQuotes" ? "open" : "stray" };
@@ -37,8 +41,8 @@ export class Quoting {
   *lenient(line: string): Generator<string[]> {
     // Amazon's tab-separated reports never quote, so there a lone quote is text. Elsewhere it is a fault.
     const tabs = this.#delimiter === "\t";
-    const between = `"${this.#delimiter}"`;
-    if (line.startsWith('"') && line.endsWith('"') && line.includes(between)) yield line.slice(1, -1).split(between);
+    const simple = this.#allQuoted(line);
+    if (simple && simple.length > 1) yield simple;
     for (const pattern of [this.#soundCell, this.#looseCell]) {
       const { cells, lone } = this.#cut(line, pattern);
       if (tabs || !lone) yield cells;
@@ -49,6 +53,11 @@ export class Quoting {
   /** Well-quoted cells are unquoted, and any other quote is taken as text. */
   asText(line: string): string[] {
     return this.#cut(line, this.#soundCell).cells;
+  }
+
+  #allQuoted(text: string): string[] | undefined {
+    const quoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
+    return quoted ? text.slice(1, -1).split(`"${this.#delimiter}"`) : undefined;
   }
 
   #cut(text: string, pattern: RegExp): { cells: string[]; lone: boolean } {

@@ -14,6 +14,8 @@ export interface Row {
 
 export interface RowContext extends Columns {
   readonly file: string;
+  /** The header row as it stands in the file. */
+  readonly header: readonly string[];
   /** For each column, whether the caller uses it. Faults in the others spoil nothing. */
   readonly used: readonly boolean[];
   /** Absent for a workbook, whose cells cannot slide. */
@@ -98,8 +100,8 @@ function shapeProblem({ cells, row, unclosed }: RawRow, { file, widths }: RowCon
 }
 
 /** Exports joined end to end repeat their header. If it has changed, every row below would be misread. */
-function headerFinder({ file, headers }: RowContext): (raw: RawRow) => boolean {
-  const plain = headers.map((header) => header.replace(/ ?\(column \d+\)$/, ""));
+function headerFinder({ file, header }: RowContext): (raw: RawRow) => boolean {
+  const plain = header.map((name) => name.trim());
   const keys = plain.map(headerKey);
   const names = new Set(plain.filter((name) => name !== "").map((name) => name.toLowerCase()));
   const probe = plain.findIndex((name) => name !== "");

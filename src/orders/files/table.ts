@@ -1,7 +1,7 @@
 import type { DecimalMark } from "../../values/number.js";
 import { error, InputError, type Problem, quote, warning } from "../../values/problem.js";
 import { filledWidth, firstRows, type Grid, type RawRow, type Shape } from "./grid.js";
-import { chooseHeader, type HeaderChoice, headerTest, type KnownHeaders, nameColumns } from "./headers.js";
+import { chooseHeader, type HeaderChoice, headerTest, type KnownHeaders, nameColumns, withUnits } from "./headers.js";
 import { emptyFile } from "./kind.js";
 import { decimalMarkOf, widthsOf } from "./layout.js";
 import { MAX_COLUMNS, MAX_HEADER_ROW } from "./limits.js";
@@ -13,6 +13,7 @@ export interface Table {
   readonly sheet: string | undefined;
   /** As the file spells them, but unique and never empty. */
   readonly headers: readonly string[];
+  /** The last row of the header, which is the second where units have a row of their own. */
   readonly headerRow: number;
   /** How many of the headers are known. With none, the header row is only a guess from the table's shape. */
   readonly matched: number;
@@ -72,7 +73,7 @@ export function tableFile(name: string, grids: readonly Grid[]): TableFile {
 }
 
 function tableOf(name: string, candidate: Candidate, isKnown: (header: string) => boolean, warnings: Problem[]): Table {
-  const { grid, header, matched } = candidate;
+  const { grid, header, next, matched } = candidate;
   if (filledWidth(header.cells) > MAX_COLUMNS) {
     throw new InputError(
       error("too-large", `the table has more than the limit of ${MAX_COLUMNS} columns`, {
@@ -81,11 +82,18 @@ function tableOf(name: string, candidate: Candidate, isKnown: (header: string) =
       }),
     );
   }
-  const columns = nameColumns(header.cells);
-  const headerRow = header.row;
+  const united = next && withUnits(header.cells, next.cells);
+  const columns = nameColumns(united ?? header.cells);
+  const headerRow = united ? next.row : header.row;
   const sample = grid.delimiter ? firstRows(below(grid, { headerRow, width: header.cells.length }), SAMPLE) : [];
   const widths = grid.delimiter ? widthsOf(header.cells, sample) : undefined;
-  const clean = rowCleaner({ ...columns, file: name, widths, used: columns.headers.map((text) => isKnown(text)) });
+  const clean = rowCleaner({
+    ...columns,
+    file: name,
+    header: header.cells,
+    widths,
+    used: columns.headers.map((text) => isKnown(text)),
+  });
   function* rows(): Generator<Row> {
     for (const raw of grid.rows({ headerRow, width: widths?.usual ?? header.cells.length })) {
       const row = raw.row > headerRow ? clean(raw) : undefined;
