@@ -99,12 +99,12 @@ function readPiece(descriptor: number): Uint8Array {
 }
 
 /** `what` names the file's role in messages, such as "rule file". */
-export function readBytes(path: string, what: string): Uint8Array {
-  return Buffer.concat([...readPieces(path, what, MAX_WHOLE_FILE)]);
+export function readBytes(path: string, what: string, limit = MAX_WHOLE_FILE): Uint8Array {
+  return Buffer.concat([...readPieces(path, what, limit)]);
 }
 
-export function readText(path: string, what: string): string {
-  return decodeText(readBytes(path, what), path);
+export function readText(path: string, what: string, limit?: number): string {
+  return decodeText(readBytes(path, what, limit), path);
 }
 
 /** Writes a file so that it appears whole or not at all: DAZzle prints any .xml file that it sees in its queue. */

@@ -91,7 +91,7 @@ function count(text: string, bracket: string): number {
   return found;
 }
 
-function locate(text: string, offset: number, file: string, firstLine: number) {
+export function locate(text: string, offset: number, file: string, firstLine = 1) {
   let line = firstLine;
   let lineStart = 0;
   for (const end of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {

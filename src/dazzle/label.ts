@@ -1,0 +1,36 @@
+import type { Vocabulary } from "./vocabulary.js";
+
+/** What was decided for one package: written values by option name, root attributes and `Batch` among them. */
+export type Label = ReadonlyMap<string, string>;
+
+/** The attributes of a file's `DAZzle` element, by their own names (`Test`, `Layout`). */
+export type RootAttributes = Readonly<Record<string, string>>;
+
+const ROOT = "DAZzle.";
+
+export function rootOf(label: Label): RootAttributes {
+  const root: Record<string, string> = {};
+  for (const [name, value] of label) if (name.startsWith(ROOT)) root[name.slice(ROOT.length)] = value;
+  return root;
+}
+
+/** DAZzle buys real postage for `Test="YES"` unless `Prompt="NO"` goes with it. */
+export function withTestCounting(root: RootAttributes): RootAttributes {
+  return root.Test === "YES" ? { ...root, Prompt: "NO" } : root;
+}
+
+/** The options on which labels must agree to share a file: every root attribute, and `Batch`. */
+export function fileOptions(vocabulary: Vocabulary): string[] {
+  return vocabulary.rows().flatMap(([name]) => (name.startsWith(ROOT) || name === "Batch" ? [name] : []));
+}
+
+/** Equal for labels that may share a file. An absent option differs from any value, a blank one too. */
+export function fileKey(label: Label, names: readonly string[]): string {
+  let key = "";
+  for (const name of names) key += `${label.get(name) ?? "\u0001"}\u0000`;
+  return key;
+}
+
+export function hasCustomsForm(label: Label): boolean {
+  return (label.get("CustomsFormType") ?? "NONE") !== "NONE";
+}
