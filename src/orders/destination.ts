@@ -1,0 +1,61 @@
+import type { Decimal } from "decimal.js";
+import { error, isError } from "../values/problem.js";
+import { normaliseAddress, type Place } from "./address/place.js";
+import { isPoBox } from "./address/po-box.js";
+import type { Order } from "./order.js";
+import { spoil } from "./read-fields.js";
+
+const PLACE_FACTS = (["city", "state", "postalCode", "zip4", "zipState", "country", "countryName"] as const).map(
+  (part) => [part, `to.${part}`] as const,
+);
+const FOLLOW_FROM_COUNTRY = ["to.country", "to.countryName", "destination", "needsCustoms"];
+
+// Papers need a form too from 16 oz on; abroad, from the top weight of a First-Class flat.
+const FORM_FREE_OUNCES = { international: "15.994", other: "16" };
+
+/** Normalises the address, and derives the facts that follow from it. Needs `weight`. */
+export function addDestination(order: Order): void {
+  const { facts, faults } = order;
+  const text = (fact: string) => facts.get(fact) as string | undefined;
+  const lines = [text("to.address1"), text("to.address2"), text("to.address3")];
+  if (!facts.has("to.name") && !facts.has("to.company")) missing(order, "to.name", "recipient");
+  if (lines.every((line) => line === undefined)) missing(order, "to.address1", "street address");
+  facts.set("to.poBox", isPoBox(lines));
+
+  const place = normaliseAddress({
+    city: text("to.city"),
+    state: text("to.state"),
+    postalCode: text("to.postalCode"),
+    country: text("to.country"),
+  });
+  for (const [part, fact] of PLACE_FACTS) {
+    const value = place[part];
+    if (value === undefined) facts.delete(fact);
+    else facts.set(fact, value);
+  }
+  for (const problem of place.problems) {
+    if (isError(problem) && problem.field) spoil(order, problem.field, problem);
+    else order.problems.push(problem);
+  }
+
+  const unplaced = faults.get("to.country") ?? (place.destination ? undefined : place.problems.find(isError));
+  if (unplaced) for (const fact of FOLLOW_FROM_COUNTRY) faults.set(fact, unplaced);
+  else if (place.destination) {
+    facts.set("destination", place.destination);
+    facts.set(
+      "needsCustoms",
+      needsCustoms(place, facts.get("documents") === true, facts.get("weight") as Decimal | undefined),
+    );
+  }
+}
+
+function needsCustoms({ customsArea, destination }: Place, documents: boolean, weight: Decimal | undefined): boolean {
+  if (!customsArea || !documents) return customsArea;
+  return !weight?.lessThan(FORM_FREE_OUNCES[destination === "international" ? destination : "other"]);
+}
+
+export function missing(order: Order, field: string, what: string): void {
+  if (order.faults.has(field)) return;
+  const help = `fill in \`${field}\`, or say under \`fields\` where this system keeps it`;
+  spoil(order, field, error("order/missing-field", `the order has no ${what} (\`${field}\`)`, { field, help }));
+}

@@ -1,0 +1,151 @@
+import { LENGTH_UNITS } from "../../values/length.js";
+import type { DecimalMark } from "../../values/number.js";
+import { Fault, quote } from "../../values/problem.js";
+import { decodeEntities } from "../../values/text.js";
+import { WEIGHT_UNITS } from "../../values/weight.js";
+import { matchesWildcard } from "../../values/wildcard.js";
+import type { FactType } from "../facts.js";
+import { type Converted, type Converter, converterFor, toText } from "./convert.js";
+import { parsePath } from "./path.js";
+import { type FieldObject, type FieldSpec, isFieldObject } from "./spec.js";
+
+/** A value that is in the record and is not of its fact's type. */
+export class Unreadable {
+  constructor(
+    readonly raw: unknown,
+    readonly fault: Fault,
+    /** Where in the record it stood. */
+    readonly path: string | undefined,
+  ) {}
+}
+
+export type FieldValue = Converted | readonly Converted[];
+export type FieldReader = (record: unknown, mark: DecimalMark) => FieldValue | Unreadable | undefined;
+
+/** Takes a fault of the spec itself, with the keys that lead to it. */
+export type SpecReporter = (at: readonly (string | number)[], message: string, help: string | undefined) => void;
+
+type Shape = Pick<FactType, "kind" | "list">;
+type Finish = (raw: unknown, mark: DecimalMark, path?: string) => FieldValue | Unreadable | undefined;
+
+const TEXT: Shape = { kind: "text" };
+
+/** Turns a field's spec into the function that reads it. `outer` lends its unit, map and the like to the paths in it. */
+export function fieldReader(spec: FieldSpec, shape: Shape, report: SpecReporter, outer: FieldObject = {}): FieldReader {
+  if (typeof spec === "string") return pathReader(spec, finisher(outer, shape), report);
+  if (!isFieldObject(spec)) {
+    return firstOf(spec.map((entry, index) => fieldReader(entry, shape, within(report, index), outer)));
+  }
+  const own = { unit: outer.unit, map: outer.map, split: outer.split, decode: outer.decode, ...spec };
+  checkObject(spec, shape, report);
+  const readers: FieldReader[] = [];
+  if (spec.from !== undefined) readers.push(fieldReader(spec.from, shape, within(report, "from"), own));
+  if (spec.join) readers.push(joinReader(spec, finisher(own, shape), within(report, "join")));
+  for (const key of ["value", "default"] as const) {
+    if (spec[key] === undefined) continue;
+    const value = finisher({ unit: own.unit, split: own.split }, shape)(spec[key], ".");
+    if (value instanceof Unreadable) report([key], `${quote(value.raw)} ${value.fault.message}`, value.fault.help);
+    readers.push(() => value);
+  }
+  return firstOf(readers);
+}
+
+export function within(report: SpecReporter, ...keys: (string | number)[]): SpecReporter {
+  return (at, message, help) => report([...keys, ...at], message, help);
+}
+
+function checkObject(spec: FieldObject, { kind }: Shape, report: SpecReporter): void {
+  const ways = (["from", "join", "value"] as const).filter((key) => spec[key] !== undefined);
+  if (ways.length > 1) report([], `has both \`${ways[0]}\` and \`${ways[1]}\``, "keep one, or list them as fallbacks");
+  if (spec.fields)
+    report(["fields"], "has `fields`, which only `items` takes", "name each fact in full, as in `to.city`");
+  const units: readonly string[] = kind === "weight" ? WEIGHT_UNITS : kind === "length" ? LENGTH_UNITS : [];
+  if (spec.unit && !units.includes(spec.unit)) {
+    const help = units.length > 0 ? `use one of ${units.join(", ")}` : "only a weight or a length has a unit";
+    report(["unit"], `is of type ${kind}, which is not measured in ${spec.unit}`, help);
+  }
+}
+
+function pathReader(path: string, finish: Finish, report: SpecReporter): FieldReader {
+  const read = parsePath(path);
+  if (!(read instanceof Fault)) return (record, mark) => finish(read(record), mark, path);
+  report([], `${quote(path)} ${read.message}`, read.help);
+  return () => undefined;
+}
+
+function firstOf(readers: readonly FieldReader[]): FieldReader {
+  if (readers.length === 1) return readers[0] as FieldReader;
+  return (record, mark) => {
+    for (const read of readers) {
+      const value = read(record, mark);
+      if (value !== undefined) return value;
+    }
+    return undefined;
+  };
+}
+
+function joinReader(
+  { join = [], with: between = " " }: FieldObject,
+  finish: Finish,
+  report: SpecReporter,
+): FieldReader {
+  const readers = join.map((part, index) => fieldReader(part, TEXT, within(report, index)));
+  return (record, mark) => {
+    const parts = readers.map((read) => read(record, mark)).filter((part) => part !== undefined);
+    return parts.find((part) => part instanceof Unreadable) ?? finish(parts.join(between), mark);
+  };
+}
+
+/** The steps from a raw value to a typed one: decode, split, map, convert. */
+function finisher({ unit, map, split = ",", decode }: FieldObject, { kind, list }: Shape): Finish {
+  const typed = converterFor(kind, unit);
+  const convert = map ? mapped(map, typed) : typed;
+  const one = (raw: unknown, mark: DecimalMark, path?: string) => {
+    if (raw === undefined || raw === null || (typeof raw === "string" && raw.trim() === "")) return undefined;
+    const value = convert(raw, mark);
+    return value instanceof Fault ? new Unreadable(raw, value, path) : value;
+  };
+  const decoded = (raw: unknown) => (decode && typeof raw === "string" ? decodeEntities(raw) : raw);
+  if (!list) return decode ? (raw, mark, path) => one(decoded(raw), mark, path) : one;
+  return (raw, mark, path) => {
+    if (raw === undefined) return undefined;
+    const whole = decoded(raw);
+    const entries = typeof whole === "string" ? whole.split(split) : (listOf(whole) ?? [whole]).map(decoded);
+    const values: Converted[] = [];
+    for (const entry of entries) {
+      const value = one(entry, mark, path);
+      if (value instanceof Unreadable) return value;
+      if (value !== undefined) values.push(value);
+    }
+    return values.length > 0 ? values : undefined;
+  };
+}
+
+/** The entries of an array, or of a Set or the like. */
+export function listOf(value: unknown): readonly unknown[] | undefined {
+  if (Array.isArray(value)) return value;
+  if (value instanceof Map) return [...value.values()];
+  return typeof value === "object" && value !== null && Symbol.iterator in value
+    ? [...(value as Iterable<unknown>)]
+    : undefined;
+}
+
+/** An exact entry beats a pattern, and a longer pattern a shorter. A value with no entry stays as it is. */
+function mapped(map: NonNullable<FieldObject["map"]>, convert: Converter): Converter {
+  const exact = new Map(Object.entries(map).map(([key, value]) => [key.trim().toLowerCase(), value]));
+  const patterns = byNarrowness([...exact.keys()].filter((key) => /[*?]/.test(key)));
+  return (raw, mark) => {
+    const text = toText(raw);
+    const given = text instanceof Fault ? "" : text.toLowerCase();
+    const key = exact.has(given) ? given : patterns.find((pattern) => matchesWildcard(given, pattern));
+    if (key === undefined) return convert(raw, mark);
+    const value = exact.get(key);
+    return value === null || value === "" ? undefined : convert(value, ".");
+  };
+}
+
+/** Patterns with more of their own letters first. The order in a file never decides. */
+export function byNarrowness(patterns: readonly string[]): string[] {
+  const letters = (pattern: string) => pattern.replaceAll("*", "").length;
+  return patterns.toSorted((a, b) => letters(b) - letters(a) || (a < b ? -1 : 1));
+}

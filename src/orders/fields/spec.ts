@@ -1,0 +1,63 @@
+import * as z from "zod/mini";
+import { LENGTH_UNITS, type LengthUnit } from "../../values/length.js";
+import { described, optionalKeys } from "../../values/schema.js";
+import { WEIGHT_UNITS, type WeightUnit } from "../../values/weight.js";
+import { FACT_KINDS } from "../facts.js";
+
+type Constant = string | number | boolean;
+
+/** Where a fact is in a record: a path, a list of fallbacks, or an object that says more. */
+export type FieldSpec = string | readonly FieldSpec[] | FieldObject;
+
+export interface FieldObject {
+  readonly from?: FieldSpec;
+  readonly join?: readonly FieldSpec[];
+  readonly with?: string;
+  readonly value?: Constant;
+  readonly default?: Constant;
+  readonly type?: (typeof FACT_KINDS)[number];
+  readonly list?: boolean;
+  readonly split?: string;
+  readonly unit?: WeightUnit | LengthUnit;
+  readonly map?: Readonly<Record<string, Constant | null>>;
+  readonly decode?: "html";
+  readonly description?: string;
+  /** Only under `items`: where each fact is in a line. */
+  readonly fields?: Readonly<Record<string, FieldSpec>>;
+}
+
+const constant = z.union([z.string(), z.number(), z.boolean()]);
+
+export const fieldSpecSchema: z.ZodMiniType<FieldSpec> = z.lazy(() =>
+  z.union([
+    described(z.string(), "A path, such as shipAddress.city, or a column's header"),
+    z.array(fieldSpecSchema),
+    fieldObjectSchema,
+  ]),
+);
+
+const fieldObjectSchema = optionalKeys({
+  from: described(fieldSpecSchema, "A path, or a list of which the first that has a value counts"),
+  join: described(z.array(fieldSpecSchema), "Paths whose values are joined into one text"),
+  with: described(z.string(), "What stands between joined values; a space if absent"),
+  value: described(constant, "The same value for every record"),
+  default: described(constant, "The value for a record that has none"),
+  type: described(z.enum(FACT_KINDS), "The type of a fact of your own; text if absent"),
+  list: described(z.boolean(), "The fact of your own is a list"),
+  split: described(
+    z.string().check(z.minLength(1)),
+    "What separates the entries of a list given as text; a comma if absent",
+  ),
+  unit: described(z.enum([...WEIGHT_UNITS, ...LENGTH_UNITS]), "The unit of a bare weight or length"),
+  map: described(
+    z.record(z.string(), z.nullable(constant)),
+    "The record's values and what they stand for; wildcards work",
+  ),
+  decode: described(z.literal("html"), "The system writes HTML entities, such as &amp;"),
+  description: described(z.string(), "What the fact means"),
+  fields: described(z.record(z.string(), fieldSpecSchema), "For items: where each fact is in a line"),
+});
+
+export function isFieldObject(spec: FieldSpec): spec is FieldObject {
+  return typeof spec === "object" && !Array.isArray(spec);
+}

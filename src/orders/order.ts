@@ -1,0 +1,60 @@
+import type { Decimal } from "decimal.js";
+import type { Dollars } from "../values/money.js";
+import type { DecimalMark } from "../values/number.js";
+import type { Location, Problem } from "../values/problem.js";
+import type { Ounces } from "../values/weight.js";
+import type { FactValue } from "./facts.js";
+
+/** What is known of a record beside its contents. */
+export interface Origin {
+  readonly location?: Location;
+  /** Faults met while reading it from its file. An error holds the order. */
+  readonly problems?: readonly Problem[];
+  readonly decimalMark?: DecimalMark;
+  /** The order system whose export it is. */
+  readonly source?: string;
+}
+
+/** A record that was read from a file. `compile` takes these as well as bare records. */
+export class FileRecord {
+  constructor(
+    readonly record: unknown,
+    readonly origin: Origin,
+  ) {}
+}
+
+/** A line that ships, with what `products` added to it. Declared fields stand beside the usual ones. */
+export interface Item {
+  readonly [field: string]: FactValue | undefined;
+  readonly sku?: string;
+  readonly description?: string;
+  readonly customsDescription?: string;
+  readonly quantity: Decimal;
+  /** Of one unit, in US dollars, not rounded. */
+  readonly price?: Decimal;
+  readonly weight?: Ounces;
+  readonly hsCode?: string;
+  readonly origin?: string;
+  /** Unit figures times the quantity. */
+  readonly lineWeight?: Ounces;
+  readonly lineValue?: Dollars;
+}
+
+/** A record as typed, normalised facts. */
+export interface Order {
+  readonly record: unknown;
+  readonly facts: Map<string, FactValue>;
+  readonly items: Item[];
+  readonly problems: Problem[];
+  /**
+   * Facts that should be known and are not, such as a weight that one line lacks, each with its cause.
+   * They are not simply missing: an order is held when a decision depends on one.
+   */
+  readonly faults: Map<string, Problem>;
+}
+
+/** How messages name a line. */
+export function itemName({ sku, description }: Pick<Item, "sku" | "description">, index: number): string {
+  const name = sku ?? description;
+  return name === undefined ? `item ${index + 1}` : `item ${JSON.stringify(name.slice(0, 60))}`;
+}

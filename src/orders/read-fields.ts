@@ -1,0 +1,43 @@
+import type { Money } from "../values/money.js";
+import { type DecimalMark, isDecimal } from "../values/number.js";
+import { error, type Problem, quote } from "../values/problem.js";
+import { inDollars, type Rates } from "./currency.js";
+import type { FactValue, Scalar } from "./facts.js";
+import type { Field } from "./fields/mapping.js";
+import { Unreadable } from "./fields/reader.js";
+import type { Order } from "./order.js";
+
+/** What reading the fields of one order needs to know. */
+export interface Reading {
+  readonly order: Order;
+  readonly mark: DecimalMark;
+  readonly rates: Rates;
+}
+
+/** Holds the order, and marks the fact as one that rules cannot rely on. */
+export function spoil(order: Order, fact: string, problem: Problem): void {
+  order.problems.push(problem);
+  if (!order.faults.has(fact)) order.faults.set(fact, problem);
+}
+
+/** One typed field of a record, or of its line number `line` (from 0). What is wrong with it is noted on the order. */
+export function readField(field: Field, record: unknown, reading: Reading, line?: number): FactValue | undefined {
+  const value = field.read(record, reading.mark);
+  if (value === undefined) return undefined;
+  if (!(value instanceof Unreadable) && field.type.kind !== "money") return value as FactValue;
+  const fact = line === undefined ? field.name : `items.${field.name}`;
+  const place = line === undefined ? fact : `items[${line}].${field.name}`;
+  if (value instanceof Unreadable) {
+    const from = value.path === undefined || value.path === field.name ? "" : ` (from ${quote(value.path)})`;
+    const message = `\`${place}\`${from} is ${quote(value.raw)}, which ${value.fault.message}`;
+    spoil(reading.order, fact, error("order/bad-field", message, { field: place, help: value.fault.help }));
+    return undefined;
+  }
+  const convert = (money: Money): Scalar | undefined => {
+    const dollars = inDollars(money, reading.order.facts.get("currency") as string | undefined, reading.rates, place);
+    if (isDecimal(dollars)) return dollars;
+    reading.order.faults.set(fact, dollars);
+    return undefined;
+  };
+  return Array.isArray(value) ? value.map(convert) : convert(value as Money);
+}

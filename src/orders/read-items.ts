@@ -1,0 +1,96 @@
+import type { Decimal } from "decimal.js";
+import { dollars } from "../values/money.js";
+import { ONE } from "../values/number.js";
+import { error, quote } from "../values/problem.js";
+import { ounces } from "../values/weight.js";
+import { countryCode } from "./address/countries.js";
+import type { FactValue } from "./facts.js";
+import type { Field, Mapping } from "./fields/mapping.js";
+import { listOf } from "./fields/reader.js";
+import { MAX_ITEMS } from "./files/limits.js";
+import { type Item, itemName, type Order } from "./order.js";
+import type { ProductLookup } from "./products.js";
+import { type Reading, readField, spoil } from "./read-fields.js";
+
+/** Fills `order.items` with the lines that ship. Says whether the record listed any lines at all. */
+export function readItems(mapping: Mapping, products: ProductLookup, reading: Reading): boolean {
+  const { order } = reading;
+  const given = mapping.lines(order.record);
+  if (given === undefined || given === "") return false;
+  const lines = listOf(given) ?? [given];
+  if (lines.length > MAX_ITEMS) {
+    badLines(order, "items", `the order has ${lines.length} lines, and the limit is ${MAX_ITEMS}`, "split the order");
+    return false;
+  }
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index];
+    if (typeof line === "object" && line !== null && !Array.isArray(line)) {
+      const item = readItem(line, index, mapping.item, products, reading);
+      if (item) order.items.push(item);
+    } else {
+      const help = "give each line as an object with a sku, a quantity, a price and a weight";
+      badLines(order, `items[${index}]`, `\`items[${index}]\` is ${quote(line)}, which is not a line`, help);
+    }
+  }
+  return lines.length > 0;
+}
+
+function readItem(
+  line: object,
+  index: number,
+  fields: readonly Field[],
+  products: ProductLookup,
+  reading: Reading,
+): Item | undefined {
+  const { order } = reading;
+  // What is wrong with a line that does not ship harms nobody, so its faults are kept apart until that is known.
+  const before = { problems: order.problems.length, faults: order.faults.size > 0 ? new Map(order.faults) : undefined };
+  const values: Record<string, FactValue | undefined> = {};
+  let product = products(undefined);
+  let quantityIsMapped = false;
+  for (const field of fields) {
+    const value = readField(field, line, reading, index);
+    if (field.name === "sku" && value !== undefined) product = products(value as string);
+    if (field.name === "quantity") quantityIsMapped = field.mapped;
+    const spoiled =
+      value === undefined &&
+      order.faults.size > 0 &&
+      order.faults.get(`items.${field.name}`) !== before.faults?.get(`items.${field.name}`);
+    values[field.name] = value ?? (spoiled || !Object.hasOwn(product, field.name) ? undefined : product[field.name]);
+  }
+  const quantity = values.quantity as Decimal | undefined;
+  if (values.ships === false || quantity?.isZero()) {
+    order.problems.length = before.problems;
+    order.faults.clear();
+    for (const [fact, problem] of before.faults ?? []) order.faults.set(fact, problem);
+    return undefined;
+  }
+
+  const item = values as { -readonly [K in keyof Item]: Item[K] };
+  if (quantity === undefined && quantityIsMapped && !order.faults.has("items.quantity")) {
+    const help = 'check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
+    badLines(order, `items[${index}].quantity`, `${itemName(item, index)} has no quantity`, help);
+  } else if (quantity && (!quantity.isInteger() || quantity.isNegative())) {
+    const message = `${itemName(item, index)} has the quantity ${quantity}, which is not a number of things to pack`;
+    badLines(order, `items[${index}].quantity`, message, "correct it, or mark the line as one that does not ship");
+  }
+  if (item.price?.isNegative() && !item.price.isZero()) {
+    const help = "a discount is not an item: mark the line as one that does not ship";
+    const field = `items[${index}].price`;
+    spoil(
+      order,
+      "items.price",
+      error("order/bad-field", `${itemName(item, index)} has a negative price`, { field, help }),
+    );
+  }
+  item.quantity = quantity ?? ONE;
+  item.ships = true;
+  if (item.origin !== undefined) item.origin = countryCode(item.origin) ?? item.origin;
+  item.lineWeight = item.weight && ounces(item.weight.times(item.quantity));
+  item.lineValue = item.price && dollars(item.price.times(item.quantity));
+  return item;
+}
+
+function badLines(order: Order, field: string, message: string, help: string): void {
+  spoil(order, "items.quantity", error("order/bad-field", message, { field, help }));
+}
