@@ -1,0 +1,108 @@
+import { RESULT_FIELDS } from "../dazzle/output/fields.js";
+import type { Vocabulary } from "../dazzle/vocabulary.js";
+import { DERIVED_FACTS, type FactType } from "../orders/facts.js";
+import type { Mapping } from "../orders/fields/mapping.js";
+import { Fault } from "../values/problem.js";
+import { suggest } from "../values/suggest.js";
+import type { Extensions } from "./extensions.js";
+import type { Fact } from "./fact.js";
+import { LABEL, labelFact, labelFactNames } from "./label-facts.js";
+import { PARCEL_FACTS } from "./parcel-facts.js";
+
+/** The sections of a rule file that hold rules, in the order in which they run. */
+export const STAGES = ["rules", "fallbacks", "checks", "statuses"] as const;
+export type Stage = (typeof STAGES)[number];
+
+export const STATES = ["shipped", "tested", "rejected", "verified", "unverified", "unknown"] as const;
+
+const STATUS_FACTS: [string, FactType][] = [
+  ["state", { kind: "text", about: STATES.join(", "), values: () => STATES }],
+  ["tracking", { kind: "text", about: "The tracking number" }],
+  ["postage", { kind: "money", about: "The postage paid" }],
+  ["errorCode", { kind: "number", about: "DAZzle's error code" }],
+  ["message", { kind: "text", about: "What went wrong, in plain words" }],
+  ...RESULT_FIELDS.filter(({ name }) => name !== "outcome").map(
+    ({ name, kind, list, description }): [string, FactType] => [name, { kind, list, about: description }],
+  ),
+];
+
+/** Every fact that the rules of one rule set can name. */
+export class Catalog {
+  readonly #facts = new Map<string, Fact>();
+  readonly #vocabulary: Vocabulary;
+
+  constructor(mapping: Mapping, vocabulary: Vocabulary, own: Extensions["facts"] = {}) {
+    this.#vocabulary = vocabulary;
+    const add = (name: string, type: FactType, from: Fact["from"], read: Fact["read"]) =>
+      this.#facts.set(name, { ...type, name, from, read });
+    for (const [name, type] of [
+      ...mapping.order.map(({ name, type }) => [name, type] as const),
+      ...Object.entries(DERIVED_FACTS),
+    ]) {
+      add(name, type, "order", (scope) => scope.order.facts.get(name));
+    }
+    for (const { name, type } of mapping.item) {
+      add(`items.${name}`, { ...type, list: true }, "order", ({ order }) =>
+        type.list ? order.items.flatMap((item) => item[name]) : order.items.map((item) => item[name]),
+      );
+    }
+    add(
+      "order",
+      { kind: "any", about: "The record as it came; reach into it with `path`" },
+      "order",
+      (scope) => scope.order.record,
+    );
+    add("run.live", { kind: "boolean", about: "The run is to buy real postage" }, "run", (scope) => scope.run.live);
+    add("run.date", { kind: "text", about: "The day of the run, as 2026-12-20" }, "run", (scope) => scope.run.date);
+    for (const [name, type] of STATUS_FACTS)
+      add(`status.${name}`, type, "status", (scope) => scope.status?.[name] ?? undefined);
+    for (const fact of PARCEL_FACTS) this.#facts.set(fact.name, fact);
+
+    for (const [name, given] of Object.entries(own)) {
+      if (this.#facts.has(name) || /^(label|status|run|order)\./.test(name)) {
+        throw new TypeError(`"${name}" is already a fact, or is kept for one; give yours another name`);
+      }
+      const {
+        type = "any",
+        list,
+        description = "Given by the application",
+        read,
+      } = typeof given === "function" ? { read: given, ...UNTYPED } : given;
+      this.#facts.set(name, {
+        name,
+        kind: type,
+        list,
+        about: description,
+        from: "application",
+        read: () => undefined,
+        ask: read,
+      });
+    }
+  }
+
+  /** A fact as a stage sees it, or why that stage cannot. */
+  find(name: string, stage: Stage): Fact | Fault {
+    const fact = this.#facts.get(name) ?? (name.startsWith(LABEL) ? labelFact(name, this.#vocabulary) : undefined);
+    if (fact instanceof Fault) return fact;
+    if (!fact) {
+      const otherwise = "declare it under `fields`, or see docs/rule-files.md for the facts";
+      return new Fault("is not a fact", suggest(name, this.names(stage), otherwise));
+    }
+    this.#facts.set(name, fact);
+    if (sees(stage, fact)) return fact;
+    return fact.from === "label"
+      ? new Fault("is not known until the rules have run", "move this to `fallbacks` or `checks`, which see the label")
+      : new Fault("is not known until DAZzle has run", "move this to `statuses`");
+  }
+
+  names(stage: Stage): string[] {
+    const names = [...this.#facts.values()].filter((fact) => sees(stage, fact)).map(({ name }) => name);
+    return [...new Set(stage === "rules" ? names : [...names, ...labelFactNames(this.#vocabulary)])];
+  }
+}
+
+const UNTYPED = { type: undefined, list: undefined, description: undefined };
+
+function sees(stage: Stage, { from }: Fact): boolean {
+  return from === "status" ? stage === "statuses" : from !== "label" || stage !== "rules";
+}

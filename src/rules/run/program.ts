@@ -1,0 +1,97 @@
+import { lazy } from "../../values/lazy.js";
+import type { MaybeAsync } from "../../values/maybe-async.js";
+import type { Problem } from "../../values/problem.js";
+import type { Catalog } from "../catalog.js";
+import type { Extensions } from "../extensions.js";
+import { compareRank, type Operand, operandsOf, type Rule, testsOf } from "../rule.js";
+import type { Scope } from "../scope.js";
+import { fetchFacts } from "./application.js";
+import { compileRules } from "./closures.js";
+import { doubtAbout, verdict } from "./doubt.js";
+import { mistyped } from "./operand.js";
+import { ReferenceEngine } from "./reference.js";
+
+/** The enabled rules of one stage, ready to run. */
+export class Program {
+  /** Strongest first. Equals are in the order of their names, so that a file's order shows in no result. */
+  readonly rules: readonly Rule[];
+  readonly operands: readonly Operand[];
+  /** json-rules-engine over every rule. */
+  readonly reference: ReferenceEngine;
+  readonly #catalog: Catalog;
+  readonly #operandKeys: ReadonlyMap<Rule, readonly string[]>;
+  readonly #untyped: readonly Operand[];
+  readonly #fast: () => (scope: Scope) => Rule[];
+  /** The rules that call the application's code, if any does. */
+  readonly #application: ReferenceEngine | undefined;
+
+  constructor(rules: readonly Rule[], catalog: Catalog, operators: NonNullable<Extensions["operators"]>) {
+    this.rules = rules
+      .filter(({ enabled }) => enabled)
+      .sort((a, b) => compareRank(a, b) || Number(a.name > b.name) - Number(a.name < b.name));
+    const tests = new Map(this.rules.map((rule) => [rule, testsOf(rule.condition)]));
+    this.#operandKeys = new Map([...tests].map(([rule, own]) => [rule, own.flatMap(operandsOf).map(({ key }) => key)]));
+    this.operands = [
+      ...new Map(
+        [...tests.values()]
+          .flat()
+          .flatMap(operandsOf)
+          .map((operand) => [operand.key, operand]),
+      ).values(),
+    ];
+    this.#untyped = this.operands.filter(({ ref }) => ref.fact.name === "order");
+    this.#catalog = catalog;
+    this.reference = new ReferenceEngine(this.rules, catalog, operators);
+
+    const callsApplication = (rule: Rule) =>
+      tests.get(rule)?.some((test) => test.usesApplication) ||
+      rule.params.some(({ refs }) => refs.some(({ fact }) => fact.ask));
+    const calling = this.rules.filter(callsApplication);
+    this.#application = calling.length > 0 ? new ReferenceEngine(calling, catalog, operators) : undefined;
+    this.#fast = lazy(() => compileRules(this.rules.filter((rule) => !callsApplication(rule))));
+  }
+
+  /**
+   * The rules that fire, strongest first. A rule whose result depends on a fact that is in doubt does not fire:
+   * unless it only warns, the cause is added to the order's problems instead.
+   */
+  fire(scope: Scope): MaybeAsync<Rule[]> {
+    if (scope.engine === "reference") return this.#fireWith(this.reference, [], scope);
+    const fired = this.#fast()(scope);
+    return this.#application ? this.#fireWith(this.#application, fired, scope) : this.#sure(fired, scope);
+  }
+
+  async #fireWith(engine: ReferenceEngine, others: readonly Rule[], scope: Scope): Promise<Rule[]> {
+    const results = await engine.run(scope);
+    const all = new Set([...others, ...engine.rules.filter((_, index) => results[index]?.result)]);
+    const fired = this.#sure(
+      this.rules.filter((rule) => all.has(rule)),
+      scope,
+    );
+    await fetchFacts(
+      fired.flatMap(({ params }) => params.flatMap(({ refs }) => refs)),
+      scope,
+      this.#catalog,
+    );
+    return fired;
+  }
+
+  #sure(fired: Rule[], scope: Scope): Rule[] {
+    const { faults, problems } = scope.order;
+    if (faults.size === 0 && this.#untyped.length === 0) return fired;
+    const doubts = new Map<string, Problem>();
+    for (const operand of faults.size > 0 ? this.operands : this.#untyped) {
+      const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : doubtAbout(operand, scope);
+      if (doubt) doubts.set(operand.key, doubt);
+    }
+    if (doubts.size === 0) return fired;
+    const unsure = new Set<Rule>();
+    for (const [rule, keys] of this.#operandKeys) {
+      const cause = keys.some((key) => doubts.has(key)) && verdict(rule.condition, scope, doubts);
+      if (typeof cause !== "object") continue;
+      unsure.add(rule);
+      if (rule.type !== "warn" && !problems.includes(cause)) problems.push(cause);
+    }
+    return fired.filter((rule) => !unsure.has(rule));
+  }
+}
