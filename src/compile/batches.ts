@@ -1,0 +1,58 @@
+import { fileKey, fileOptions, type Label } from "../dazzle/label.js";
+import { order } from "../rules/operators.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import { shown } from "../rules/run/values.js";
+import type { Batching } from "../rules/sections/batching.js";
+import type { Entry } from "./entries.js";
+
+export type Ready = Entry & { readonly label: Label };
+
+export function isReady(entry: Entry): entry is Ready {
+  return entry.outcome === "ready";
+}
+
+/** Ready orders as files: those that may share one, sorted, then cut to size. Files come in the order of their first order. */
+export function intoFiles(entries: readonly Ready[], { vocabulary, batching }: RuleSet): Ready[][] {
+  const names = fileOptions(vocabulary);
+  const groups = new Map<string, Ready[]>();
+  for (const entry of entries) {
+    const key = fileKey(entry.label, names) + entry.group;
+    const group = groups.get(key);
+    if (group) group.push(entry);
+    else groups.set(key, [entry]);
+  }
+  const files: Ready[][] = [];
+  for (const group of groups.values()) {
+    if (batching.sortBy.length > 0) group.sort((a, b) => compareKeys(a, b, batching));
+    for (let start = 0; start < group.length; start += batching.maxPackages)
+      files.push(group.slice(start, start + batching.maxPackages));
+  }
+  return files;
+}
+
+/** Orders that lack a fact go last, in either direction. */
+function compareKeys(a: Entry, b: Entry, { sortBy }: Batching): number {
+  for (let index = 0; index < sortBy.length; index++) {
+    const left = a.sortKeys[index];
+    const right = b.sortKeys[index];
+    if (left === right) continue;
+    if (left === undefined || right === undefined) return left === undefined ? 1 : -1;
+    const typed = order(left, right);
+    const difference = Number.isNaN(typed) ? order(shown(left), shown(right)) : typed;
+    if (difference !== 0) return sortBy[index]?.descending ? -difference : difference;
+  }
+  return 0;
+}
+
+/** The names that we give batch files. Nothing else is ever removed from a folder. */
+export const BATCH_FILE = /^\d{3,}-[a-z0-9-]+\.xml$/;
+
+/** `001-priority.xml`: the number, then `Batch` or else the mail class, in characters that any file system takes. */
+export function fileName(entries: readonly Ready[], index: number, count: number): string {
+  const shared = (option: string) => {
+    const value = entries[0]?.label.get(option);
+    return entries.every(({ label }) => label.get(option) === value) ? value : undefined;
+  };
+  const words = (shared("Batch") || shared("MailClass") || "mixed").toLowerCase().match(/[a-z0-9]+/g) ?? ["batch"];
+  return `${String(index + 1).padStart(Math.max(3, String(count).length), "0")}-${words.join("-").slice(0, 40)}.xml`;
+}

@@ -1,0 +1,156 @@
+import { documentText } from "../dazzle/document.js";
+import { type RootAttributes, rootOf } from "../dazzle/label.js";
+import { inFolder } from "../dazzle/paths.js";
+import { Statement, unclearable } from "../dazzle/statement.js";
+import { fileDocument, fileXml, type LabelFile, xmlChunks } from "../dazzle/write.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import type { EngineName } from "../rules/scope.js";
+import { error, type Location, type Problem, warning } from "../values/problem.js";
+import { fileName, intoFiles, isReady, type Ready } from "./batches.js";
+import type { Outcome } from "./decide.js";
+import { type CompileOptions, decideAll, type Entry, hold, type Records } from "./entries.js";
+import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage } from "./manifest.js";
+
+/** One DAZzle file. */
+export interface CompiledBatch {
+  readonly file: string;
+  /** It buys no postage. */
+  readonly test: boolean;
+  /** The attributes of its `DAZzle` element. */
+  readonly root: RootAttributes;
+  readonly packages: readonly ManifestPackage[];
+  toXml(): string;
+  /** @internal */
+  readonly content: LabelFile;
+  /** @internal `toXml`, piece by piece. */
+  chunks(): Iterable<string>;
+}
+
+export interface OrderResult {
+  readonly id: string;
+  readonly outcome: Outcome;
+  readonly problems: readonly Problem[];
+  /** Where it was read, if from a file. */
+  readonly location?: Location;
+  /** The very object that was given. */
+  readonly record?: unknown;
+}
+
+export interface CompileResult {
+  readonly batches: readonly CompiledBatch[];
+  /** Every order, in the order given. */
+  readonly orders: readonly OrderResult[];
+  /** Warnings about the run as a whole. */
+  readonly problems: readonly Problem[];
+  readonly manifest: Manifest;
+}
+
+/** Turns orders into batches. It writes nothing, and a bad order is held rather than thrown. */
+export async function compile(orders: Records, rules: RuleSet, options: CompileOptions = {}): Promise<CompileResult> {
+  return assemble(await decideAll(orders, rules, options), rules, options.engine);
+}
+
+/** Makes batches and the manifest of decided orders. A caller may have held or skipped some of them since. */
+export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: EngineName): CompileResult {
+  const used = new Set<string>();
+  for (const entry of entries) if (isReady(entry)) for (const name of entry.label.keys()) used.add(name);
+  holdUneven(entries.filter(isReady), unclearable(used, rules.vocabulary));
+  const statement = new Statement(rules.vocabulary, [...used, ...settable(rules)]);
+
+  const files = intoFiles(entries.filter(isReady), rules);
+  const batches = files.map((members, index) =>
+    batchOf(members, fileName(members, index, files.length), statement, rules, engine),
+  );
+  const manifest: Manifest = {
+    version: MANIFEST_VERSION,
+    batches: batches.map(({ file, test, packages }) => ({ file, test, packages })),
+    orders: entries.map(({ id, outcome, problems, source, facts }) => ({
+      id,
+      outcome,
+      problems,
+      ...(source !== undefined && { source }),
+      ...(facts && outcome === "ready" && { facts }),
+    })),
+  };
+  attachRecords(
+    manifest,
+    new Map(entries.filter((entry) => isReady(entry) && entry.record).map(({ id, record }) => [id, record])),
+  );
+  const orders = entries.map(({ id, outcome, problems, location, record }) => ({
+    id,
+    outcome,
+    problems,
+    location,
+    record,
+  }));
+  return { batches, orders, problems: sharedOutputs(batches), manifest };
+}
+
+/** The options that these rules may have left set in DAZzle on another day. */
+function settable({ programs }: RuleSet): string[] {
+  return [...programs.rules.rules, ...programs.fallbacks.rules]
+    .flatMap(({ params }) => params)
+    .flatMap(({ option, settings }) => settings?.map((setting) => setting.option) ?? option ?? [])
+    .flatMap(({ name, type }) => (type.kind === "lines" ? [] : name));
+}
+
+/** A package that lacks an option which cannot be cleared would get its neighbour's, even from another file. */
+function holdUneven(ready: readonly Ready[], names: readonly string[]): void {
+  for (const name of names) {
+    const other = ready.find(({ label }) => label.has(name));
+    const option = name === "ReturnAddress1" ? "ReturnAddress" : name;
+    const message = `no rule gives this order a ${option}, so DAZzle would keep that of another, such as order ${other?.id}`;
+    const problem = error("dazzle/carry-over", message, {
+      field: option,
+      help: `add a \`default\` rule that gives every order a ${option}`,
+    });
+    for (const entry of ready) if (!entry.label.has(name)) hold(entry, problem);
+  }
+}
+
+function batchOf(
+  members: readonly Ready[],
+  file: string,
+  statement: Statement,
+  { folders }: RuleSet,
+  engine?: EngineName,
+): CompiledBatch {
+  const labels = members.map(({ label }) => label);
+  const given = rootOf(labels[0] ?? new Map());
+  const output = given.OutputFile ?? (folders.resultsFolder && file.replace(/\.xml$/, "-output.xml"));
+  const attributes = output ? { ...given, OutputFile: inFolder(folders.resultsFolder, output) } : given;
+  // Which rule gave an attribute first must not show in the file.
+  const root = Object.fromEntries(Object.entries(attributes).sort(([a], [b]) => (a < b ? -1 : 1)));
+  const content = { root, labels, statement };
+  const toXml = () => (engine === "reference" ? documentText(fileDocument(content)) : fileXml(content));
+  return {
+    file,
+    test: root.Test === "YES",
+    root,
+    packages: members.map(({ id, label }, index) => ({
+      id: index + 1,
+      order: id,
+      reference: label.get("ReferenceID") ?? "",
+      name: label.get("ToName") ?? "",
+      mailClass: label.get("MailClass"),
+    })),
+    toXml,
+    content,
+    chunks: () => (engine === "reference" ? [toXml()] : xmlChunks(content)),
+  };
+}
+
+function sharedOutputs(batches: readonly CompiledBatch[]): Problem[] {
+  const first = new Map<string, string>();
+  return batches.flatMap(({ file, root: { OutputFile } }) => {
+    if (OutputFile === undefined) return [];
+    const other = first.get(OutputFile);
+    first.set(OutputFile, other ?? file);
+    const help = "set `dazzle.resultsFolder` instead of DAZzle.OutputFile, and each batch gets a file of its own";
+    return other
+      ? warning("dazzle/shared-output", `the results of ${file} will overwrite those of ${other}, in ${OutputFile}`, {
+          help,
+        })
+      : [];
+  });
+}

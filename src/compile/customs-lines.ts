@@ -1,0 +1,68 @@
+import { type CustomsLine, LINE_TAGS, lineEntries } from "../dazzle/customs.js";
+import type { Vocabulary } from "../dazzle/vocabulary.js";
+import { countryCode, originName } from "../orders/address/countries.js";
+import { type Item, itemName, type Order } from "../orders/order.js";
+import { noPrice } from "../orders/totals.js";
+import { claimsFor } from "../rules/run/claims.js";
+import type { Contest } from "../rules/run/contest.js";
+import { error, Fault, type Problem, quote } from "../values/problem.js";
+
+const FIELDS = new Map<string, string>(
+  Object.entries(LINE_TAGS).map(([part, tag]) => [tag, `items.${part === "value" ? "price" : part}`]),
+);
+
+/**
+ * Offers a customs line for each item, beneath whatever the rules gave. A rule that gives `CustomsValue1` writes the
+ * lines itself. Returns what stands in the way.
+ */
+export function offerCustomsLines(contest: Contest, order: Order, vocabulary: Vocabulary): Problem[] {
+  const { items, faults } = order;
+  if (contest.winners.has(`${LINE_TAGS.value}1`)) return [];
+  const problems = ["items.quantity", "items.weight", "items.price"].flatMap((fact) => faults.get(fact) ?? []);
+  if (!faults.has("items.price") && items.some(({ price }) => price === undefined)) problems.push(noPrice(items));
+  const room = vocabulary.get(`${LINE_TAGS.value}1`).numbered ?? 0;
+  if (items.length > room) {
+    const message = `the order has ${items.length} lines, and a customs form of DAZzle ${vocabulary.version} has ${room}`;
+    problems.push(
+      error("customs/too-many-lines", message, { field: "items", help: "split the order into several parcels" }),
+    );
+  }
+  if (problems.length > 0) return problems;
+
+  for (const [index, item] of items.entries()) {
+    for (const [name, raw] of lineEntries(lineOf(item, index, problems), index + 1)) {
+      const option = vocabulary.find(name);
+      if (option instanceof Fault || !vocabulary.takes(option)) continue;
+      contest.offer(claimsFor(option, raw, undefined, FIELDS.get(name.replace(/\d+$/, "")) ?? name, vocabulary));
+    }
+  }
+  return problems;
+}
+
+function lineOf(item: Item, index: number, problems: Problem[]): CustomsLine {
+  const description = item.customsDescription ?? item.description;
+  if (description === undefined) {
+    const help = "give it a `description` or `customsDescription`, in the order or under `products`";
+    problems.push(
+      error("customs/no-description", `${itemName(item, index)} has no description for the customs form`, {
+        field: "items.description",
+        help,
+      }),
+    );
+  }
+  const origin = item.origin && originName(countryCode(item.origin) ?? "");
+  if (item.origin && !origin) {
+    const message = `${itemName(item, index)} has the origin ${quote(item.origin)}, which is not a country`;
+    problems.push(
+      error("customs/origin", message, { field: "items.origin", help: "use the country's two-letter ISO code" }),
+    );
+  }
+  return {
+    description,
+    quantity: item.quantity,
+    weight: item.lineWeight,
+    value: item.lineValue,
+    origin,
+    hsCode: item.hsCode,
+  };
+}

@@ -1,0 +1,130 @@
+import type { Label } from "../dazzle/label.js";
+import type { Order, Origin } from "../orders/order.js";
+import { isRecord, readOrder } from "../orders/read-order.js";
+import type { Rule } from "../rules/rule.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import { fetchFacts } from "../rules/run/application.js";
+import { Contest } from "../rules/run/contest.js";
+import { findings } from "../rules/run/findings.js";
+import type { EngineName, Run, Scope } from "../rules/scope.js";
+import { after, type MaybeAsync } from "../values/maybe-async.js";
+import { error, InputError, isError, messageOf, type Problem } from "../values/problem.js";
+import { finishLabel, labelSoFar } from "./finish.js";
+
+/** `ready` has a label, `held` needs a person, and `skipped` has nothing to ship. */
+export type Outcome = "ready" | "held" | "skipped";
+
+/** All that was decided for one order by itself, and why. */
+export interface Decision {
+  readonly outcome: Outcome;
+  readonly problems: readonly Problem[];
+  readonly order: Order;
+  readonly rules: RuleSet;
+  readonly scope: Scope;
+  /** A held order may have one too, as far as it got. */
+  readonly label: Label | undefined;
+  readonly fired: readonly Rule[];
+  readonly contest: Contest;
+}
+
+export interface DecideOptions {
+  readonly run: Run;
+  readonly engine: EngineName;
+}
+
+/**
+ * Takes one record through facts, rules, fallbacks and checks. It never throws for a bad order, and gives a promise
+ * only where json-rules-engine or the application's code has to run.
+ */
+export function decide(
+  record: unknown,
+  rules: RuleSet,
+  { run, engine }: DecideOptions,
+  origin?: Origin,
+): MaybeAsync<Decision> {
+  const { order, readable } = safelyRead(record, rules, origin);
+  const scope: Scope = { order, run, engine, label: undefined };
+  const contest = new Contest(scope, rules.vocabulary);
+  const { programs, batching, catalog } = rules;
+  const fired: Rule[] = [];
+
+  const conclude = (skips: readonly Problem[] = []): Decision => {
+    const outcome = skips.length > 0 ? "skipped" : order.problems.some(isError) ? "held" : "ready";
+    return {
+      outcome,
+      problems: skips.length > 0 ? skips : order.problems,
+      order,
+      rules,
+      scope,
+      label: scope.label,
+      fired,
+      contest,
+    };
+  };
+  const afterRules = (now: Rule[]) => {
+    fired.push(...now);
+    const found = findings(now, scope);
+    // What is not to be shipped need not be mended; but a row that was misread may not be what it seems.
+    const skips = found.filter(({ severity }) => severity === "info");
+    if (skips.length > 0 && !origin?.problems?.some(isError)) return conclude(skips);
+    order.problems.push(...found.filter((problem) => !skips.includes(problem)));
+    contest.enter(now);
+    contest.addUp(now);
+    scope.label = labelSoFar(contest, order);
+    return after(programs.fallbacks.fire(scope), afterFallbacks);
+  };
+  const afterFallbacks = (now: Rule[]) => {
+    fired.push(...now);
+    contest.enter(now);
+    scope.label = finishLabel(contest, order, run, rules);
+    return after(programs.checks.fire(scope), afterChecks);
+  };
+  const afterChecks = (now: Rule[]) => {
+    fired.push(...now);
+    order.problems.push(...findings(now, scope));
+    if (!rules.extensions.facts) return conclude();
+    const refs = [...batching.by, ...batching.sortBy.map(({ ref }) => ref)].filter(({ fact }) => fact.ask);
+    return refs.length === 0 ? conclude() : fetchFacts(refs, scope, catalog).then(() => conclude());
+  };
+  const fail = (thrown: unknown) => {
+    order.problems.push(...problemsOf(thrown).filter((problem) => !order.problems.includes(problem)));
+    return conclude();
+  };
+
+  if (!readable) return conclude();
+  try {
+    const decision = after(programs.rules.fire(scope), afterRules);
+    return decision instanceof Promise ? decision.catch(fail) : decision;
+  } catch (thrown) {
+    return fail(thrown);
+  }
+}
+
+// A record's getters and the application's operators are foreign code, and one bad order never stops the others.
+function problemsOf(thrown: unknown): readonly Problem[] {
+  if (thrown instanceof InputError) return thrown.problems;
+  return [
+    error("order/failed", `the order could not be decided: ${messageOf(thrown)}`, {
+      help: "mend what threw, and run the order again",
+    }),
+  ];
+}
+
+function safelyRead(
+  record: unknown,
+  { reader }: RuleSet,
+  origin: Origin | undefined,
+): { order: Order; readable: boolean } {
+  try {
+    return { order: readOrder(record, reader, origin), readable: isRecord(record) };
+  } catch (thrown) {
+    const order = readOrder(undefined, reader, { problems: problemsOf(thrown) });
+    try {
+      const id = reader.mapping.order.find(({ name }) => name === "id")?.read(record, undefined);
+      if (typeof id === "string") order.facts.set("id", id);
+    } catch {
+      // The order then goes by its place in the input.
+    }
+    return { order, readable: false };
+  }
+}

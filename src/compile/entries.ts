@@ -1,0 +1,126 @@
+import type { Label } from "../dazzle/label.js";
+import { FileRecord, type Origin } from "../orders/order.js";
+import { comparable } from "../rules/comparable.js";
+import { type FactRef, faultOf, readRef } from "../rules/fact.js";
+import { assertRuleSet } from "../rules/load.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import { shown } from "../rules/run/values.js";
+import { type EngineName, today } from "../rules/scope.js";
+import { after } from "../values/maybe-async.js";
+import { error, Fault, formatLocation, type Location, type Problem } from "../values/problem.js";
+import { type DecideOptions, type Decision, decide, type Outcome } from "./decide.js";
+import { keptFacts } from "./kept-facts.js";
+
+export type Records = Iterable<unknown> | AsyncIterable<unknown>;
+
+export interface CompileOptions {
+  /** Buy real postage. Without it, every batch is a test. */
+  readonly live?: boolean;
+  /** The fact `run.date`, as `2026-12-20`; today if absent. */
+  readonly date?: string;
+  /** `reference` has json-rules-engine evaluate every rule. The results are the same, only slower. */
+  readonly engine?: EngineName;
+  /** False lets go of each record once it is decided, which saves memory; results then have no `record`. */
+  readonly keepRecords?: boolean;
+  /** @internal Sees each order's whole decision, in input order, before most of it is let go. */
+  readonly onDecision?: (decision: Decision, entry: Entry) => void;
+}
+
+/** What is kept of a decision until all orders are in: little enough for a year of them. */
+export interface Entry {
+  readonly id: string;
+  outcome: Outcome;
+  problems: readonly Problem[];
+  readonly location: Location | undefined;
+  readonly source: string | undefined;
+  readonly record: unknown;
+  /** The rest is there only for an order that was ready when it was decided. */
+  readonly label: Label | undefined;
+  /** The values of the `batching.by` facts, as one text, and those of the `sortBy` facts. */
+  readonly group: string;
+  readonly sortKeys: readonly unknown[];
+  readonly facts: Record<string, unknown> | undefined;
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+
+export function decideOptions({ live = false, date = today(), engine = "fast" }: CompileOptions): DecideOptions {
+  // Text such as "false" is truthy, and would spend money.
+  if (typeof live !== "boolean") throw new TypeError("`live` is true or false");
+  if (!/^\d{4}-\d\d-\d\d$/.test(date)) throw new TypeError("`date` is written as 2026-12-20");
+  if (engine !== "fast" && engine !== "reference") throw new TypeError('`engine` is "fast" or "reference"');
+  return { run: { live, date }, engine };
+}
+
+/** Decides every order, one after another. */
+export async function decideAll(records: Records, rules: RuleSet, options: CompileOptions = {}): Promise<Entry[]> {
+  assertRuleSet(rules);
+  const settings = decideOptions(options);
+  const entries: Entry[] = [];
+  const seen = new Map<string, Entry>();
+
+  const take = (given: unknown) => {
+    const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
+    return after(decide(record, rules, settings, origin), (decision) => {
+      const id = decision.order.facts.get("id") as string | undefined;
+      const entry = entryOf(
+        decision,
+        id ?? `(record ${entries.length + 1})`,
+        origin,
+        options.keepRecords === false ? undefined : record,
+      );
+      const first = id === undefined ? undefined : seen.get(id);
+      if (first) hold(entry, duplicate(first));
+      else if (id !== undefined) seen.set(id, entry);
+      entries.push(entry);
+      options.onDecision?.(decision, entry);
+    });
+  };
+
+  if (typeof records === "object" && records !== null && Symbol.iterator in records) {
+    for (const given of records) {
+      const pending = take(given);
+      if (pending) await pending;
+    }
+  } else if (typeof records === "object" && records !== null && Symbol.asyncIterator in records) {
+    for await (const given of records) await take(given);
+  } else throw new TypeError("`orders` is a list or another iterable of records; put a single order in [ ]");
+  return entries;
+}
+
+export function hold(entry: Entry, problem: Problem): void {
+  entry.problems = [...(entry.outcome === "skipped" ? [] : entry.problems), problem];
+  entry.outcome = "held";
+}
+
+function duplicate({ id, location }: Entry): Problem {
+  const where = location?.line === undefined ? "" : `, at ${formatLocation(location)}`;
+  const help = "remove the repeat, or give a second parcel an id of its own";
+  return error("order/duplicate", `an order with the id ${id} came earlier${where}`, { field: "id", help });
+}
+
+function entryOf(decision: Decision, id: string, origin: Origin | undefined, record: unknown): Entry {
+  const { outcome, problems, rules, scope } = decision;
+  const { by, sortBy } = rules.batching;
+  const ready = outcome === "ready";
+  const key = (ref: FactRef) => {
+    const value = faultOf(ref.fact, scope) ? undefined : readRef(ref, scope);
+    const typed = comparable(
+      value,
+      ref.fact.kind !== "any" ? ref.fact.kind : typeof value === "number" ? "number" : "text",
+    );
+    return typed instanceof Fault ? shown(value) : typed;
+  };
+  return {
+    id,
+    outcome,
+    problems: problems.length > 0 ? problems : NONE,
+    location: origin?.location,
+    source: origin?.source,
+    record,
+    label: ready ? decision.label : undefined,
+    group: ready && by.length > 0 ? JSON.stringify(by.map(key)) : "",
+    sortKeys: ready && sortBy.length > 0 ? sortBy.map(({ ref }) => key(ref)) : NONE,
+    facts: ready ? keptFacts(rules, scope) : undefined,
+  };
+}

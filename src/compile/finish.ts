@@ -1,0 +1,123 @@
+import { closeCustoms, countLines } from "../dazzle/customs.js";
+import { hasCustomsForm } from "../dazzle/label.js";
+import { inFolder } from "../dazzle/paths.js";
+import type { Order } from "../orders/order.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import type { Contest } from "../rules/run/contest.js";
+import type { Run } from "../rules/scope.js";
+import { error, isError, type Problem, warning } from "../values/problem.js";
+import { offerCustomsLines } from "./customs-lines.js";
+
+/** The options that DAZzle would otherwise take from the package before, each with an example. */
+export const REQUIRED_OPTIONS = { MailClass: "PRIORITY", PackageType: "RECTPARCEL", WeightOz: "8 oz" } as const;
+
+const REQUIRED = Object.entries(REQUIRED_OPTIONS);
+const NEED_VALUE = ["Services.InsuredMail", "Services.COD", "Services.RegisteredMail"];
+const RETURN_LINES = [2, 3, 4, 5, 6].map((line) => `ReturnAddress${line}`);
+
+/** The values that have won so far. An option whose value could not be had is marked as in doubt for later rules. */
+export function labelSoFar(contest: Contest, order: Order): Map<string, string> {
+  const label = new Map<string, string>();
+  for (const { name, setting, problems } of contest.winners.values()) {
+    if (setting) label.set(name, setting.value);
+    else if (problems?.[0]) order.faults.set(`label.${name}`, problems[0]);
+  }
+  return label;
+}
+
+/** Makes a whole label of what the rules decided. What is wrong with it joins the order's problems. */
+export function finishLabel(
+  contest: Contest,
+  order: Order,
+  run: Run,
+  { vocabulary, folders }: RuleSet,
+): Map<string, string> {
+  const note = (problem: Problem) => order.problems.includes(problem) || order.problems.push(problem);
+  const spoil = (option: string, problem: Problem) => {
+    note(problem);
+    order.faults.set(`label.${option}`, problem);
+  };
+  const form = contest.winners.get("CustomsFormType")?.setting?.value ?? "NONE";
+  const lineProblems = form === "NONE" ? [] : offerCustomsLines(contest, order, vocabulary);
+  for (const problem of lineProblems) note(problem);
+  const label = labelSoFar(contest, order);
+  for (const { problems } of contest.winners.values()) if (problems) for (const problem of problems) note(problem);
+
+  for (const [name, example] of REQUIRED) {
+    if (contest.winners.has(name) || !vocabulary.takes(vocabulary.get(name))) continue;
+    // Where a rule could not be decided, that is the cause, and it has been told.
+    const cause = order.problems.find(
+      (problem) => [...order.faults.values()].includes(problem) && problem.code !== "dazzle/missing-option",
+    );
+    const help = `add a rule such as { "event": { "type": "default", "params": { "${name}": "${example}" } } }`;
+    spoil(name, cause ?? error("dazzle/missing-option", `no rule gives this order a ${name}`, { field: name, help }));
+  }
+  if (label.get("WeightOz") === "0") {
+    spoil(
+      "WeightOz",
+      error("order/no-weight", "the package would weigh nothing", {
+        field: "WeightOz",
+        help: "give it its real weight",
+      }),
+    );
+  }
+  if (!contest.winners.has("ReturnAddress1") && RETURN_LINES.some((line) => label.get(line))) {
+    const help = "give ReturnAddress as a list of all its lines";
+    spoil(
+      "ReturnAddress1",
+      error("dazzle/missing-option", "the return address has no first line", { field: "ReturnAddress1", help }),
+    );
+  }
+
+  if (hasCustomsForm(label) || countLines(label) > 0) {
+    const { winners } = contest;
+    const unsound =
+      lineProblems[0] ??
+      [...winners.values()].find(({ name, setting }) => !setting && /^(Customs|WeightOz|ContentsType)/.test(name))
+        ?.problems?.[0];
+    const settings = { get: (name: string) => winners.get(name)?.setting };
+    const problems = unsound
+      ? [unsound]
+      : closeCustoms(label, settings, winners.get("Value")?.rule?.type !== "set", vocabulary);
+    for (const problem of problems)
+      for (const name of ["Value", "CustomsValue1", "CustomsDescription1", "CustomsHTS1"]) spoil(name, problem);
+  }
+  if (!label.has("Value") && !order.faults.has("label.Value")) withoutValue(label, order, spoil);
+
+  settleTestMode(label, order, run);
+  const layout = label.get("DAZzle.Layout");
+  if (layout) label.set("DAZzle.Layout", inFolder(folders.layoutFolder, layout));
+  return label;
+}
+
+/** A label can do without its value, unless a service is priced by it. */
+function withoutValue(
+  label: Map<string, string>,
+  order: Order,
+  spoil: (option: string, problem: Problem) => void,
+): void {
+  const fault = order.faults.get("value");
+  const service = NEED_VALUE.find((name) => (label.get(name) ?? "OFF") !== "OFF");
+  if (service) {
+    const help = "give the items their prices, or the order a `value`";
+    spoil(
+      "Value",
+      fault ?? error("order/no-price", `${service} needs a Value, and the order has none`, { field: "value", help }),
+    );
+  } else if (fault && !order.problems.some(isError)) {
+    order.problems.push({ ...fault, severity: "warning", message: `the label has no Value, since ${fault.message}` });
+  }
+}
+
+/** No real postage unless asked, even with the built-in rule for it switched off. */
+function settleTestMode(label: Map<string, string>, order: Order, { live }: Run): void {
+  if (!label.has("DAZzle.Test")) label.set("DAZzle.Test", live ? "NO" : "YES");
+  if (label.get("DAZzle.Test") !== "YES") return;
+  if (label.get("DAZzle.Prompt") === "YES") {
+    const message = "DAZzle.Prompt is NO in this test batch, since with YES DAZzle would buy real postage";
+    order.problems.push(
+      warning("dazzle/test-prompt", message, { field: "DAZzle.Prompt", help: "set it only when `run.live` is true" }),
+    );
+  }
+  label.set("DAZzle.Prompt", "NO");
+}

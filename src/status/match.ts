@@ -1,0 +1,87 @@
+import type { ManifestBatch, ManifestPackage } from "../compile/manifest.js";
+import type { Output, OutputPackage } from "../dazzle/output/read.js";
+import { error, InputError, quote } from "../values/problem.js";
+
+/** An output's packages, each with the package of its batch that it speaks of. */
+export interface Match {
+  readonly batch: ManifestBatch;
+  readonly pairs: readonly (readonly [ManifestPackage, OutputPackage])[];
+}
+
+// DAZzle may change case and punctuation, and has been known to garble an ampersand.
+const plain = (text: string) =>
+  text
+    .toUpperCase()
+    .replace(/&AMP;/g, "")
+    .replace(/[^A-Z0-9]/g, "");
+
+/** True if the two are the same package, false if not, undefined if the output does not echo enough to tell. */
+function same({ reference, name }: ManifestPackage, { fields }: OutputPackage): boolean | undefined {
+  const [echoedReference, echoedName] = [fields.get("referenceid"), fields.get("toname")];
+  const byReference =
+    reference && echoedReference
+      ? plain(reference) === plain(echoedReference) && sameDigits(reference, echoedReference)
+      : undefined;
+  const byName = name && echoedName ? plain(name) === plain(echoedName) : undefined;
+  return byReference === false || byName === false ? false : (byReference ?? byName);
+}
+
+// "1-23" and "12-3" are different orders.
+const sameDigits = (a: string, b: string) => String(a.match(/\d+/g)) === String(b.match(/\d+/g));
+
+/** Pairs an output with one batch, or says why it is not that batch's. `vouched` lets ids alone decide. */
+export function pairWith(batch: ManifestBatch, { packages, root }: Output, vouched = false): Match | string {
+  const byId = new Map(batch.packages.map((piece) => [piece.id, piece]));
+  const pairs: [ManifestPackage, OutputPackage][] = [];
+  let confirmed = vouched;
+  for (const echoed of packages) {
+    const candidates =
+      echoed.id === undefined
+        ? batch.packages.filter((piece) => same(piece, echoed))
+        : [byId.get(echoed.id) ?? []].flat();
+    const [piece] = candidates;
+    const verdict = piece && same(piece, echoed);
+    if (!piece || candidates.length > 1 || verdict === false) {
+      const who = ["referenceid", "toname"].flatMap((field) => echoed.fields.get(field) || []).join(", ");
+      return `its package ${echoed.id ?? "with no ID"}${who ? `, ${quote(who)},` : ""} is not in ${batch.file} under that ID`;
+    }
+    confirmed ||= verdict === true;
+    pairs.push([piece, echoed]);
+  }
+  if (!confirmed) return "it echoes neither ReferenceID nor ToName, so nothing shows whose results these are";
+  if (batch.test && root.get("test")?.toUpperCase() === "NO")
+    return `it is from a live batch, and ${batch.file} is a test`;
+  return { batch, pairs };
+}
+
+/** Finds an output's batch by what it holds, never by its name. An output that fits none, or several, is refused. */
+export function matchOutput(output: Output, file: string, batches: readonly ManifestBatch[]): Match {
+  const refuse = (code: string, message: string, help: string) =>
+    new InputError(error(code, message, { location: { file }, help }));
+  const [only] = batches;
+  if (output.packages.length === 0) {
+    if (only && batches.length === 1) return { batch: only, pairs: [] };
+    throw refuse(
+      "empty-output",
+      "the output has no packages, so nothing shows which batch it is from",
+      "leave it out, and look in DAZzle's postage log to see whether anything was printed",
+    );
+  }
+  const attempts = batches.map((batch) => pairWith(batch, output));
+  const matches = attempts.filter((attempt) => typeof attempt !== "string");
+  const sameClass = ({ pairs }: Match) =>
+    pairs.every(([{ mailClass }, { fields }]) => plain(fields.get("mailclass") ?? "") === plain(mailClass ?? ""));
+  const [match, ...others] = matches.length > 1 ? matches.filter(sameClass) : matches;
+  if (match && others.length === 0) return match;
+  if (matches.length > 0) {
+    const files = matches.map(({ batch }) => batch.file).join(" and ");
+    throw refuse("ambiguous-output", `the output fits both ${files}`, "give every order a ReferenceID of its own");
+  }
+  const reasons = attempts.filter((attempt) => typeof attempt === "string");
+  const reason = reasons.find((text) => !text.startsWith("its package")) ?? reasons[0] ?? "the manifest has no batches";
+  throw refuse(
+    "foreign-output",
+    `the output belongs to no batch of this manifest: ${reason}`,
+    "give the manifest that was written together with the batch that was printed",
+  );
+}

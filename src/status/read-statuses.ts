@@ -1,0 +1,93 @@
+import { checkManifest, type Manifest, type ManifestBatch, recordOf } from "../compile/manifest.js";
+import { type Output, readOutput } from "../dazzle/output/read.js";
+import { assertRuleSet, loadRules } from "../rules/load.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import { type Match, matchOutput } from "./match.js";
+import { combined, type PackageStatus, packageStatus, UNKNOWN } from "./status.js";
+import { assertFactsKept, makeUpdate, statusScope, type Update } from "./update.js";
+
+/** An output file's contents. Give bytes where you can: the encoding is then worked out from them. */
+export type OutputInput = string | Uint8Array | { readonly name: string; readonly bytes: Uint8Array };
+
+/** What became of one order. */
+export interface OrderStatus extends PackageStatus {
+  readonly order: string;
+  /** What the status rules made. */
+  readonly update: Update;
+  /** The batch's file, and the package's `ID` in it. */
+  readonly batch: string;
+  readonly package: number;
+  /** The object that was compiled, where the manifest is still the one that `compile` gave. Not part of the JSON. */
+  readonly record?: unknown;
+}
+
+/**
+ * One status for each package of the batches that the outputs belong to, in the manifest's order. Throws an
+ * `InputError`, and gives nothing, if an output is cut short or belongs to another batch.
+ */
+export async function readStatuses(
+  outputs: OutputInput | readonly OutputInput[],
+  manifest: Manifest,
+  rules?: RuleSet,
+): Promise<OrderStatus[]> {
+  checkManifest(manifest, "<manifest>");
+  const matched = [outputs].flat().map((input) => {
+    const { name, bytes } =
+      typeof input === "string" || input instanceof Uint8Array ? { name: "<output>", bytes: input } : input;
+    const output = readOutput(bytes, name);
+    return { output, match: matchOutput(output, name, manifest.batches) };
+  });
+  return statusesOf(matched, manifest, rules ?? (await loadRules()));
+}
+
+export interface MatchedOutput {
+  readonly output: Output;
+  readonly match: Match;
+}
+
+/** The status of each package that the outputs speak of, by its `ID`. */
+export function statusesById(batch: ManifestBatch, outputs: readonly MatchedOutput[]): Map<number, PackageStatus> {
+  const statuses = new Map<number, PackageStatus>();
+  for (const { output, match } of outputs) {
+    for (const [{ id }, echoed] of match.pairs) {
+      const [earlier, status] = [statuses.get(id), packageStatus(echoed, output, batch.test === true)];
+      statuses.set(id, earlier ? combined(earlier, status) : status);
+    }
+  }
+  return statuses;
+}
+
+/** `readStatuses` for outputs that have been read and matched. */
+export async function statusesOf(
+  matched: readonly MatchedOutput[],
+  manifest: Manifest,
+  rules: RuleSet,
+): Promise<OrderStatus[]> {
+  assertRuleSet(rules);
+  const orders = new Map(
+    manifest.orders.filter(({ outcome }) => outcome === "ready").map((order) => [order.id, order]),
+  );
+  const list: OrderStatus[] = [];
+  for (const batch of manifest.batches) {
+    const outputs = matched.filter(({ match }) => match.batch === batch);
+    const statuses = statusesById(batch, outputs);
+    for (const { id, order } of outputs.length > 0 ? batch.packages : []) {
+      const status = statuses.get(id) ?? UNKNOWN;
+      const [kept, record] = [orders.get(order) ?? { id: order }, recordOf(manifest, order)];
+      assertFactsKept(rules, kept);
+      const { update, problems } = await makeUpdate(rules, statusScope(status, kept, batch.test !== true, record));
+      const { problems: own, result, ...summary } = status;
+      const entry = {
+        order,
+        ...summary,
+        update,
+        batch: batch.file,
+        package: id,
+        problems: [...own, ...problems],
+        result,
+      };
+      list.push(Object.defineProperty(entry, "record", { value: record }));
+    }
+  }
+  return list;
+}
