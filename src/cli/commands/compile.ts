@@ -1,0 +1,15 @@
+import type { Command } from "commander";
+import { withOrders, withRules } from "../flags.js";
+
+export function addCompileCommands(program: Command): void {
+  withOrders(withRules(program.command("compile")), "write batches that buy real postage; without it they are tests")
+    .description("write DAZzle XML for orders, and a manifest")
+    .option("-o, --out <folder>", "where to write", "out")
+    .action(async (orders, flags) => (await import("../run/compile.js")).runCompile(orders, flags));
+
+  withRules(program.command("status"))
+    .description("turn DAZzle's output into updates for the order system")
+    .argument("<outputs...>", "the XML files that DAZzle wrote")
+    .option("-m, --manifest <file>", "the manifest of the compile that made the batches", "out/manifest.json")
+    .action(async (outputs, flags) => (await import("../run/status.js")).runStatus(outputs, flags));
+}

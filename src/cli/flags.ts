@@ -1,0 +1,56 @@
+import { existsSync } from "node:fs";
+import { type Command, InvalidArgumentError, Option } from "commander";
+import type { EngineName } from "../rules/scope.js";
+
+/** The rule file that commands use when `--rules` names none, if it is in the current folder. */
+export const DEFAULT_RULES = "dazzle-rules.json";
+
+export interface JsonFlag {
+  readonly json?: boolean;
+}
+
+export interface RulesFlags extends JsonFlag {
+  readonly rules?: readonly string[];
+}
+
+export interface OrderFlags extends RulesFlags {
+  readonly source?: string;
+  readonly live?: boolean;
+  readonly date?: string;
+  readonly engine?: EngineName;
+}
+
+export function withJson(command: Command): Command {
+  return command.option("--json", "print the result as JSON");
+}
+
+export function withRules(command: Command): Command {
+  const about = `a rule file or a folder of them; repeat it for more layers (default: ${DEFAULT_RULES}, if there is one)`;
+  return withJson(
+    command.option("-r, --rules <path>", about, (path: string, earlier: string[] = []) => [...earlier, path]),
+  );
+}
+
+/** The arguments of every command that takes orders through the rules. */
+export function withOrders(command: Command, liveMeans = "decide as for real postage"): Command {
+  return command
+    .argument("<orders...>", "order files: JSON, JSON Lines, CSV, TSV or xlsx; - is standard input")
+    .option("--source <name>", "the order system that the files are from, if it is not to be recognised")
+    .option("--live", liveMeans)
+    .option("--date <day>", "the fact run.date, as 2026-12-20 (default: today)", day)
+    .addOption(
+      new Option("--engine <name>", "reference has json-rules-engine evaluate every rule").choices([
+        "fast",
+        "reference",
+      ]),
+    );
+}
+
+function day(text: string): string {
+  if (/^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text))) return text;
+  throw new InvalidArgumentError("Write it as 2026-12-20.");
+}
+
+export function rulePaths({ rules }: RulesFlags): readonly string[] {
+  return rules ?? (existsSync(DEFAULT_RULES) ? [DEFAULT_RULES] : []);
+}

@@ -1,0 +1,82 @@
+import type { CompileResult, OrderResult } from "../compile/compile.js";
+import type { Outcome } from "../compile/decide.js";
+import { formatLocation, formatProblem, type Problem, type Severity } from "../values/problem.js";
+import { count, table } from "./terminal.js";
+
+/** How many orders of one cause are spelled out. The manifest and --json have them all. */
+const SHOWN: Readonly<Record<Severity, number>> = { error: 10, warning: 3, info: 3 };
+const HEADINGS: Readonly<Record<Severity, string>> = { error: "held", warning: "warning", info: "skipped" };
+
+export function countOutcomes(orders: readonly OrderResult[]): Record<Outcome, number> {
+  const counts = { ready: 0, held: 0, skipped: 0 };
+  for (const { outcome } of orders) counts[outcome]++;
+  return counts;
+}
+
+/** Why orders were held or skipped, and the warnings: each cause once, with its orders and its help. */
+export function describeProblems({ orders, problems }: Pick<CompileResult, "orders" | "problems">): string[] {
+  const groups = new Map<string, { order: OrderResult; problem: Problem }[]>();
+  for (const order of orders) {
+    for (const problem of order.problems) {
+      const key = `${problem.severity} ${problem.code}`;
+      const group = groups.get(key) ?? [];
+      groups.set(key, group);
+      group.push({ order, problem });
+    }
+  }
+  const blocks = (["error", "warning", "info"] as const).flatMap((severity) =>
+    [...groups.values()]
+      .filter(([first]) => first?.problem.severity === severity)
+      .map((group) => describeGroup(group, severity)),
+  );
+  return [...blocks, ...problems.map(formatProblem)];
+}
+
+function describeGroup(group: readonly { order: OrderResult; problem: Problem }[], severity: Severity): string {
+  const shown = group.slice(0, SHOWN[severity]);
+  const lines = shown.flatMap(({ order, problem }, index) => {
+    const location = problem.location ?? order.location;
+    const where = location?.line === undefined ? "" : ` (${formatLocation(location)})`;
+    const named = problem.message.startsWith(`order ${order.id} `)
+      ? `${problem.message}${where}`
+      : `order ${order.id}${where}: ${problem.message}`;
+    const helpFollows = problem.help && problem.help !== shown[index + 1]?.problem.help;
+    return helpFollows ? [named, `help: ${problem.help}`] : [named];
+  });
+  if (group.length > shown.length)
+    lines.push(`and ${count(group.length - shown.length, "more", "more")}; --json lists them all`);
+  const orders = new Set(group.map(({ order }) => order)).size;
+  return [`${HEADINGS[severity]} ${group[0]?.problem.code}: ${count(orders, "order")}`, ...lines].join("\n  ");
+}
+
+/** The counts, and a line for each batch. */
+export function describeResult(
+  { orders, batches }: Pick<CompileResult, "orders" | "batches">,
+  folder?: string,
+): string {
+  const { ready, held, skipped } = countOutcomes(orders);
+  const lines = [`${count(orders.length, "order")}: ${ready} ready, ${held} held, ${skipped} skipped`];
+  if (held > 0) {
+    const ids = orders.filter(({ outcome }) => outcome === "held").map(({ id }) => id);
+    lines.push(
+      `Held: ${ids.slice(0, SHOWN.error).join(", ")}${held > SHOWN.error ? ` and ${held - SHOWN.error} more` : ""}`,
+    );
+  }
+  if (batches.length === 0) return [...lines, "No batches."].join("\n");
+  const rows = batches.map(({ file, test, packages }) => [
+    file,
+    count(packages.length, "package"),
+    test ? "test" : "LIVE",
+  ]);
+  lines.push(
+    `${count(batches.length, "batch", "batches")}${folder === undefined ? "" : ` in ${folder}`}:`,
+    table(rows, "  "),
+  );
+  if (batches.some(({ test }) => !test)) lines.push("LIVE batches buy real postage when DAZzle prints them.");
+  else
+    lines.push(
+      "These are tests, and buy no postage; --live makes real ones.",
+      "Do not open them from DAZzle's File menu, which ignores the test setting.",
+    );
+  return lines.join("\n");
+}
