@@ -1,1 +1,3 @@
-export {};
+export type { RuleRef } from "./rule-ref.js";
+export type { TestReport } from "./test/report.js";
+export { type TestOptions, testRules } from "./test/test-rules.js";

@@ -1,0 +1,66 @@
+import { isRecord } from "../../orders/read-order.js";
+import type { RuleFile } from "../../rules/file/layers.js";
+import { type Fitted, soundKeys, wrongType } from "../../rules/file/shape.js";
+import { Site } from "../../rules/file/site.js";
+import type { Problem } from "../../values/problem.js";
+import { type EXPECT_KEYS, TEST_DEFAULT_KEYS, TEST_KEYS } from "./schema.js";
+
+type Given = Fitted<typeof TEST_DEFAULT_KEYS>;
+
+/** One test, merged over its file's defaults. */
+export interface Case extends Given {
+  readonly name: string;
+  readonly expect: Fitted<typeof EXPECT_KEYS>;
+  readonly site: Site;
+  /** Where a value was written: in the test, or else in the defaults. */
+  siteOf(key: keyof Given, inner?: string): Site;
+}
+
+/** The tests of one file. Those that are malformed are left out, and their faults join `problems`. */
+export function readCases({ document, sections }: RuleFile, problems: Problem[]): Case[] {
+  // No run checks the shape of a built-in file, so its tests are checked here like anyone's.
+  const top = new Site({ ...document, builtIn: false }, problems);
+  const defaultsSite = top.at("testDefaults").about("`testDefaults`");
+  const defaults = soundKeys(TEST_DEFAULT_KEYS, sections.testDefaults ?? {}, defaultsSite);
+
+  return (sections.tests ?? []).flatMap((node, index) => {
+    const named = isRecord(node) && typeof node.name === "string" ? `"${node.name}"` : index + 1;
+    const site = top.at("tests", index).about(`test ${named}`);
+    const { name, description: _, expect, ...own } = soundKeys(TEST_KEYS, node, site);
+    if (!isRecord(node)) return [];
+    if (node.name === undefined) wrongType(site.at("name"), undefined, ["string"]);
+    if (node.expect === undefined || (expect && expectsNothing(expect))) {
+      site.at("expect").report("empty-test", "expects nothing", 'add "expect": { "outcome": "ready" }, or more');
+      return [];
+    }
+    if (!name || !expect) return [];
+    const given = mergedOver(defaults, own) as Given;
+    if ((expect.update || expect.state) && !given.result && node.result === undefined) {
+      const help = 'add what DAZzle says, such as "result": { "Status": "Success" }';
+      site.at("expect").report("missing-key", "expects a status, but has no `result`", help);
+    }
+    const siteOf: Case["siteOf"] = (key, inner) => {
+      const value: unknown = own[key];
+      const isOwn = inner === undefined ? value !== undefined : isRecord(value) && inner in value;
+      return (isOwn ? site : defaultsSite).at(key, ...(inner === undefined ? [] : [inner]));
+    };
+    return { ...given, name, expect, site, siteOf };
+  });
+}
+
+function expectsNothing({ options = {}, facts = {}, problems = {}, ...others }: Case["expect"]): boolean {
+  if (Array.isArray(problems)) return false;
+  const parts = [options, facts, others, problems.includes ?? [], problems.excludes ?? []];
+  return parts.every((part) => Object.keys(part).length === 0);
+}
+
+/** Objects merge key by key, anything else replaces, and null removes. */
+function mergedOver(base: unknown, own: unknown): unknown {
+  if (!isRecord(own)) return own;
+  const merged = new Map(Object.entries(isRecord(base) ? base : {}));
+  for (const [key, value] of Object.entries(own)) {
+    if (value === null) merged.delete(key);
+    else merged.set(key, mergedOver(merged.get(key), value));
+  }
+  return Object.fromEntries(merged);
+}

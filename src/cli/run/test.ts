@@ -1,0 +1,37 @@
+import type { Coverage, TestResult } from "../../authoring/test/report.js";
+import { type TestOptions, testRules } from "../../authoring/test/test-rules.js";
+import { formatLocation, formatProblem } from "../../values/problem.js";
+import type { RulesFlags } from "../flags.js";
+import { rulesFrom } from "../inputs.js";
+import { rulePlace, ruleWithPlace } from "../rule-place.js";
+import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
+
+export async function runTest(flags: RulesFlags & TestOptions & { readonly coverage?: boolean }): Promise<void> {
+  const report = await testRules(await rulesFrom(flags), flags);
+  if (!report.passed) process.exitCode = NEEDS_A_PERSON;
+  if (flags.json) return printJson(report);
+  const failed = report.tests.filter(({ passed }) => !passed);
+  for (const test of failed) print(`${describeFailed(test)}\n`);
+  print(
+    `${count(report.tests.length, "test")}: ${report.tests.length - failed.length} passed, ${failed.length} failed`,
+  );
+  if (flags.coverage || flags.cover || flags.minCoverage !== undefined) print(describeCoverage(report.coverage));
+  for (const problem of report.problems) tell(formatProblem(problem));
+}
+
+function describeFailed({ name, location, failures, problems }: TestResult): string {
+  const written = (value: unknown) => (value === null ? "none" : JSON.stringify(value));
+  const lines = failures.flatMap(({ subject, expected, actual, rule }) => [
+    subject,
+    `  expected: ${written(expected)}`,
+    `  actual:   ${written(actual)}${rule ? `, by rule ${ruleWithPlace(rule)}` : ""}`,
+  ]);
+  const causes = problems.map(({ severity, code, message }) => `${severity} ${code}: ${message}`);
+  return [`${formatLocation(location)} failed: ${name}`, ...lines, ...causes].join("\n  ");
+}
+
+function describeCoverage({ rules, fired, percent, unfired }: Coverage): string {
+  const line = `Coverage: ${fired} of ${count(rules, "rule")} fired (${percent}%)`;
+  const rows = unfired.map((rule) => [rule.name, rulePlace(rule)]);
+  return rows.length === 0 ? line : `${line}\nNo test fires:\n${table(rows, "  ")}`;
+}
