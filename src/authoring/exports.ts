@@ -1,3 +1,5 @@
+export { explainOrder, type OrderExplanation } from "./explain/order.js";
+export { explainRule, type RuleExplanation } from "./explain/rule.js";
 export type { RuleRef } from "./rule-ref.js";
 export type { TestReport } from "./test/report.js";
 export { type TestOptions, testRules } from "./test/test-rules.js";

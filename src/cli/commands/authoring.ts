@@ -1,7 +1,14 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { withRules } from "../flags.js";
+import { withOrders, withRules } from "../flags.js";
 
 export function addAuthoringCommands(program: Command): void {
+  withOrders(withRules(program.command("explain")))
+    .description("show why an order gets what it gets")
+    .requiredOption("--order <id>", "the order's id or reference")
+    .option("--rule <name>", "show why this rule did or did not fire")
+    .option("--all", "give every option a row, and cut no value")
+    .action(async (orders, flags) => (await import("../run/explain.js")).runExplain(orders, flags));
+
   withRules(program.command("test"))
     .description("run the tests of the rule files")
     .option("--coverage", "list the rules that no test fires")

@@ -1,0 +1,78 @@
+import type { FactRef } from "../../rules/fact.js";
+import { type Condition, operandsOf, type Test, testsOf } from "../../rules/rule.js";
+import { type Doubts, doubtAbout, verdict } from "../../rules/run/doubt.js";
+import { mistyped } from "../../rules/run/operand.js";
+import { toJson, typedValue } from "../../rules/run/values.js";
+import type { Scope } from "../../rules/scope.js";
+
+/** A fact with its value for one order: null if missing, and numbers as exact text. */
+export interface FactReading {
+  readonly fact: string;
+  readonly path?: string;
+  readonly actual: unknown;
+  readonly unit?: "oz" | "in" | "USD";
+}
+
+/** A condition with its result, which is null where it depends on a fact that is in doubt. */
+export type ConditionExplanation = { readonly result: boolean | null } & (
+  | { readonly kind: "all" | "any" | "not"; readonly of: readonly ConditionExplanation[] }
+  | { readonly kind: "named"; readonly name: string; readonly of: readonly ConditionExplanation[] }
+  | (FactReading & {
+      readonly kind: "test";
+      readonly operator: string;
+      /** The constant as the rule has it, or else the `other` fact. */
+      readonly value?: unknown;
+      readonly other?: FactReading;
+    })
+);
+
+/** @internal A node of json-rules-engine's result. A named condition is an `all` of one there. */
+export interface EngineNode {
+  readonly result?: boolean;
+  readonly all?: readonly EngineNode[];
+  readonly any?: readonly EngineNode[];
+  readonly not?: EngineNode;
+}
+
+const UNITS: Readonly<Record<string, FactReading["unit"]>> = { weight: "oz", length: "in", money: "USD" };
+
+/** @internal */
+export function doubtsIn(condition: Condition, scope: Scope): Doubts {
+  return new Map(
+    testsOf(condition)
+      .flatMap(operandsOf)
+      .flatMap((operand) => {
+        const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : doubtAbout(operand, scope);
+        return doubt ? [[operand.key, doubt] as const] : [];
+      }),
+  );
+}
+
+/** @internal Results are the engine's. Values are read again, since the engine saw only their comparable form. */
+export function explainCondition(
+  condition: Condition,
+  node: EngineNode | undefined,
+  scope: Scope,
+  doubts: Doubts,
+): ConditionExplanation {
+  const inDoubt = doubts.size > 0 && typeof verdict(condition, scope, doubts) === "object";
+  const result = inDoubt ? null : (node?.result ?? null);
+  if (condition.kind === "test") return { kind: "test", result, ...explainTest(condition, scope) };
+  const nodes = node?.all ?? node?.any ?? [node?.not];
+  const parts = "of" in condition ? condition.of : [condition.condition];
+  const of = parts.map((part, index) => explainCondition(part, nodes[index], scope, doubts));
+  return condition.kind === "named"
+    ? { kind: "named", name: condition.name, result, of }
+    : { kind: condition.kind, result, of };
+}
+
+function explainTest({ left, decorators, operator, right, written }: Test, scope: Scope) {
+  const against = right ? { other: reading(right.ref, scope) } : { value: written };
+  return { ...reading(left.ref, scope), operator: [...decorators, operator].join(":"), ...against };
+}
+
+function reading(ref: FactRef, scope: Scope): FactReading {
+  const unit = UNITS[ref.fact.kind];
+  const actual = toJson(typedValue(ref, scope), ref) ?? null;
+  return { fact: ref.fact.name, ...(ref.path !== undefined && { path: ref.path }), actual, ...(unit && { unit }) };
+}

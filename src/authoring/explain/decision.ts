@@ -1,0 +1,102 @@
+import type { Decision, Outcome } from "../../compile/decide.js";
+import { fileOptions } from "../../dazzle/label.js";
+import { faultOf } from "../../rules/fact.js";
+import type { Claim } from "../../rules/run/claims.js";
+import { shown, typedValue } from "../../rules/run/values.js";
+import type { Problem } from "../../values/problem.js";
+import { batchName } from "../batch-name.js";
+import { type RuleRef, ruleRef } from "../rule-ref.js";
+
+export interface OptionExplanation {
+  readonly name: string;
+  /** As it is written; null where it could not be had, for which there is a problem. */
+  readonly value: string | null;
+  /** Null for a value that is worked out, such as a customs line. */
+  readonly rule: RuleRef | null;
+  /** The other rules that gave it a value, strongest first. Some may agree. */
+  readonly beat: readonly { readonly rule: RuleRef; readonly value: string | null }[];
+  /** What `add` rules added. */
+  readonly added: readonly { readonly rule: RuleRef; readonly amount: string }[];
+}
+
+export interface BatchExplanation {
+  /** Its `Batch`, or else its `MailClass`. */
+  readonly name: string;
+  /** What the labels of one file agree on: root attributes, `Batch`, and the facts of `batching.by`. */
+  readonly shares: Readonly<Record<string, string>>;
+}
+
+/** What was decided for one order by itself, as plain JSON. */
+export interface DecisionExplanation {
+  readonly outcome: Outcome;
+  /** In the order in which they are written. */
+  readonly options: readonly OptionExplanation[];
+  readonly batch: BatchExplanation | null;
+  readonly problems: readonly Problem[];
+  readonly fired: readonly RuleRef[];
+}
+
+const NONE: readonly never[] = Object.freeze([]);
+
+/** @internal Quick enough to call for every order. Equal rules are the same `RuleRef` object. */
+export function explainDecision(decision: Decision): DecisionExplanation {
+  const { outcome, problems, fired } = decision;
+  return { outcome, options: optionsOf(decision), batch: batchOf(decision), problems, fired: fired.map(ruleRef) };
+}
+
+/** @internal The claim whose value the label has. Finishing overrules some, as a customs form's total does `Value`. */
+export function claimBehind({ label, contest }: Pick<Decision, "label" | "contest">, name: string): Claim | undefined {
+  const claim = contest.winners.get(name);
+  // A layout only has its folder put before it.
+  return claim?.setting?.value === label?.get(name) || name === "DAZzle.Layout" ? claim : undefined;
+}
+
+function optionsOf(decision: Decision): OptionExplanation[] {
+  const { label, contest, rules } = decision;
+  if (!label) return [];
+  const losers = new Map<string, Claim[]>();
+  for (const claim of contest.beaten) losers.set(claim.name, [...(losers.get(claim.name) ?? NONE), claim]);
+  const names = [...label.keys()];
+  for (const [name, { setting }] of contest.winners) if (!setting && !label.has(name)) names.push(name);
+
+  const explained: OptionExplanation[] = [];
+  for (const option of names.map((name) => rules.vocabulary.get(name)).sort((a, b) => a.position - b.position)) {
+    const { name } = option;
+    const value = label.get(name) ?? null;
+    const [winner, claim] = [contest.winners.get(name), claimBehind(decision, name)];
+    const lost = winner && !claim ? [winner, ...(losers.get(name) ?? NONE)] : losers.get(name);
+    // A list of lines also blanks those that it does not use.
+    if (!value && option.numbered && name !== `${option.tag.replace(/\d+$/, "")}1`)
+      if (!lost?.some(({ setting }) => setting?.value)) continue;
+    const added = contest.added.filter((addition) => addition.name === name);
+    explained.push({
+      name,
+      value,
+      rule: claim?.rule ? ruleRef(claim.rule) : null,
+      beat:
+        lost?.flatMap(({ rule, setting }) => (rule ? { rule: ruleRef(rule), value: setting?.value ?? null } : [])) ??
+        NONE,
+      added: added.length === 0 ? NONE : added.map(({ rule, amount }) => ({ rule: ruleRef(rule), amount })),
+    });
+  }
+  return explained;
+}
+
+const knownFileOptions = new WeakMap<object, readonly string[]>();
+
+/** @internal */
+export function batchOf(decision: Decision): BatchExplanation | null {
+  const { label, scope, rules } = decision;
+  const name = batchName(decision);
+  if (name === undefined) return null;
+  const options = knownFileOptions.get(rules.vocabulary) ?? fileOptions(rules.vocabulary);
+  knownFileOptions.set(rules.vocabulary, options);
+  const shares: Record<string, string> = {};
+  for (const ref of rules.batching.by)
+    shares[ref.key] = faultOf(ref.fact, scope) ? "" : shown(typedValue(ref, scope), ref);
+  for (const option of options) {
+    const value = label?.get(option);
+    if (value !== undefined) shares[option] = value;
+  }
+  return { name, shares };
+}
