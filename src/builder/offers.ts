@@ -1,0 +1,90 @@
+import { lineEntries } from "../dazzle/customs.js";
+import { readAmount } from "../dazzle/number-value.js";
+import { settingFor, settingsFor, unavailable } from "../dazzle/settings.js";
+import type { Setting } from "../dazzle/table/row.js";
+import type { Vocabulary } from "../dazzle/vocabulary.js";
+import { countryCode, originName } from "../orders/address/countries.js";
+import { error, Fault, InputError, quote } from "../values/problem.js";
+import type { Decided } from "./by-rules.js";
+import type { CustomsItem } from "./customs-item.js";
+import { describe, type OptionSpec } from "./option.js";
+
+/** Lower wins. Two values of the winning rank are a conflict. */
+export const RANK = { explicit: 0, ownDefault: 1, ruleDefault: 2, sharedDefault: 3 } as const;
+
+/** A value that something wants on the label. */
+export interface Offer {
+  readonly setting: Setting;
+  readonly rank: number;
+  /** How messages name where it came from. */
+  readonly from: () => string;
+  /** `spare` is a blank line that nobody gave. `replaced` is a retired option, there only to show a conflict. */
+  readonly role?: "spare" | "replaced";
+}
+
+function refusal(from: string, field: string, { message, help }: Fault): InputError {
+  // The advice is worded for rule files.
+  const inCode = help
+    ?.replace(/"dazzle": (\{.*\})/, "Target($1)")
+    .replace('set "transliterate": true in the rule file', "give the batch Target({ transliterate: true })")
+    .replace("`dazzle.version`", "the version in Target(…)")
+    .replace("under `dazzle.tags`", "in Target(…)")
+    .replace("in JSON, write", "in a string, write");
+  return new InputError(error("builder/bad-option", `${from} ${message}`, { field, help: inCode }));
+}
+
+function offersOf(name: string, raw: unknown, rank: number, from: () => string, vocabulary: Vocabulary): Offer[] {
+  const option = vocabulary.find(name);
+  if (option instanceof Fault) throw refusal(from(), name, option);
+  const settings = unavailable(option, vocabulary) ?? settingsFor(option, raw, vocabulary);
+  if (settings instanceof Fault) throw refusal(from(), name, settings);
+  const isList = option.type.kind === "lines";
+  const offers = settings.map((setting): Offer => {
+    return { setting, rank, from, role: isList && setting.value === "" ? "spare" : undefined };
+  });
+  if (vocabulary.takes(option)) return offers;
+  return [{ setting: settingFor(option, raw, vocabulary) as Setting, rank, from, role: "replaced" }, ...offers];
+}
+
+export function optionOffers(spec: OptionSpec, shared: boolean, vocabulary: Vocabulary): Offer[] {
+  const { name, value, earlier, isDefault } = spec;
+  const rank = !isDefault ? RANK.explicit : shared ? RANK.sharedDefault : RANK.ownDefault;
+  const raw = earlier && !vocabulary.reaches(earlier.before) ? earlier.value : value;
+  return offersOf(name, raw, rank, () => describe(spec), vocabulary);
+}
+
+export function itemOffers(item: CustomsItem, number: number, vocabulary: Vocabulary): Offer[] {
+  const read = (part: "unitOz" | "unitValue" | "quantity", unit?: "oz" | "USD") => {
+    const amount = readAmount(unit, item[part]);
+    if (amount instanceof Fault) throw refusal(`the ${part} of ${item}`, part, amount);
+    return amount;
+  };
+  const quantity = read("quantity");
+  const origin = originName(countryCode(String(item.origin)) ?? "");
+  if (!origin) {
+    throw refusal(`the origin of ${item}`, "origin", new Fault("is not a country", "give its name or its ISO code"));
+  }
+  const line = {
+    description: item.description ?? "",
+    quantity,
+    weight: read("unitOz", "oz").times(quantity),
+    value: read("unitValue", "USD").times(quantity),
+    origin,
+    hsCode: item.hsCode || undefined,
+  };
+  return lineEntries(line, number).flatMap(([name, raw]) =>
+    offersOf(name, raw, RANK.explicit, () => `${name} of ${item}`, vocabulary),
+  );
+}
+
+/** What a `default` rule gave is a default here too. Test mode never is: the rules decided with it in mind. */
+export function ruleOffers(decided: Decided, vocabulary: Vocabulary): Offer[] {
+  const { label = [], contest } = decided.decision;
+  return [...label].flatMap(([name, value]) => {
+    const rule = contest.winners.get(name)?.rule;
+    const yields = name !== "DAZzle.Test" && (rule ? rule.type !== "set" : name === "DAZzle.Prompt");
+    const from = () => `${name} ${quote(value)} of ${decided}${rule ? `, by rule "${rule.name}"` : ""}`;
+    const offers = offersOf(name, value, yields ? RANK.ruleDefault : RANK.explicit, from, vocabulary);
+    return value === "" ? offers.map((offer): Offer => ({ ...offer, role: "spare" })) : offers;
+  });
+}
