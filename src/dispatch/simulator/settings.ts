@@ -71,7 +71,7 @@ const READERS: { readonly [Name in keyof Written]-?: (text: string) => Written[N
   intervalMs: count,
 };
 
-const flagOf = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+export const flagOf = (name: string) => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
 export const SETTING_FLAGS: readonly string[] = Object.keys(READERS).map(flagOf);
 

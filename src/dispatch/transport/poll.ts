@@ -1,7 +1,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { WaitOptions } from "./transport.js";
 
-const TEN_MINUTES = 600_000;
+export const TEN_MINUTES = 600_000;
 
 /** Asks until the answer is true, the time is up or the signal comes. Network shares send no notice of a change. */
 export async function poll(ask: () => Promise<boolean>, options: WaitOptions = {}): Promise<boolean> {

@@ -20,7 +20,7 @@ export interface Ticket {
   readonly sha256: string;
 }
 
-type Place = Pick<Ticket, "kind" | "name" | "folder" | "output">;
+export type Place = Pick<Ticket, "kind" | "name" | "folder" | "output">;
 
 /** A batch's file says how far it got: staged as `.tmp`, then `.xml` or `.withdrawn`, and `.BAK` once printed. */
 export function fileOf(
@@ -52,7 +52,7 @@ export function exists(path: string): Promise<boolean> {
 }
 
 export function slot(place: Place, root: Slot["root"]): Slot {
-  return { name: place.name, root, stage: (xml) => stage(place, root, xml) };
+  return { name: place.name, place, root, stage: (xml) => stage(place, root, xml) };
 }
 
 async function stage(place: Place, root: Slot["root"], xml: string): Promise<Ticket> {
@@ -103,7 +103,7 @@ export async function refuse(ticket: Ticket, problem: Problem): Promise<HandOver
  * Takes back a batch that is only staged. True: DAZzle never saw it, and no process can hand it over now, since both
  * steps rename the same file. It stays true until `cleanUp`. False: it was handed over, or that cannot be ruled out.
  */
-export async function withdraw(ticket: Ticket): Promise<boolean> {
+export async function withdraw(ticket: Place): Promise<boolean> {
   await rename(fileOf(ticket, "tmp"), fileOf(ticket, "withdrawn")).catch(() => undefined);
   return exists(fileOf(ticket, "withdrawn"));
 }
@@ -112,7 +112,7 @@ export async function withdraw(ticket: Ticket): Promise<boolean> {
  * Removes a batch's files, once its results or its withdrawal are safely recorded. The output of a monitored folder
  * is kept unless told otherwise. It may be called again, and gives a warning for each file that had to stay.
  */
-export async function cleanUp(ticket: Ticket, { keepOutput = ticket.kind === "queue" } = {}): Promise<Problem[]> {
+export async function cleanUp(ticket: Place, { keepOutput = ticket.kind === "queue" } = {}): Promise<Problem[]> {
   if (ticket.kind === "queue") {
     // DAZzle renames the batch just after it writes the output. One that it leaves there would be printed again.
     await poll(async () => !(await exists(fileOf(ticket, "xml"))), { timeoutMs: 2000, intervalMs: 20 });

@@ -1,6 +1,6 @@
 import type { Output } from "../../dazzle/output/read.js";
 import type { Problem } from "../../values/problem.js";
-import type { Ticket } from "./ticket.js";
+import type { Place, Ticket } from "./ticket.js";
 
 /**
  * A way to DAZzle. The safe order is: `check`, `ready`, `prepare`, `stage`, record the ticket durably, `handOver`,
@@ -22,6 +22,7 @@ export interface Transport {
 
 export interface Slot {
   readonly name: string;
+  readonly place: Place;
   /** The attributes that the batch's root must have, exactly. */
   readonly root: Readonly<Record<string, string>>;
   /** Writes the batch where DAZzle does not look. Throws an `InputError`, and then nothing is left behind. */

@@ -1,0 +1,34 @@
+import { type FollowUp, followUp } from "./follow-up.js";
+import { isAtWork } from "./ledger/holder.js";
+import type { CollectResult } from "./report.js";
+import type { Run } from "./run.js";
+import type { CollectOptions } from "./settings.js";
+import { poll } from "./transport/poll.js";
+
+/** Records the results that have come since their prints ended, and delivers every update that is still owed. */
+export async function collect(run: Run, results: string | undefined, options: CollectOptions): Promise<CollectResult> {
+  const { store } = run;
+  const { timeoutMs = 0, signal } = options;
+  let found: FollowUp = { waiting: [], problems: [] };
+  const look = async () => {
+    found = await followUp(store, results);
+    return found.waiting.length === 0;
+  };
+  await poll(look, { timeoutMs, signal });
+  run.problems.push(...found.problems);
+  for (const { batch, problems } of found.waiting) {
+    run.note(batch, "sent");
+    run.problems.push(...problems);
+  }
+  const owed = store.all<{ batch: number }>("SELECT batch FROM prints WHERE undelivered = 1 ORDER BY id");
+  for (const id of new Set(owed.map(({ batch }) => batch))) {
+    const batch = store.batch(id);
+    if (isAtWork(batch.owner)) continue;
+    await run.deliver(
+      batch,
+      store.printsIn(id).filter(({ undelivered }) => undelivered),
+    );
+    if (batch.phase === "ended") await run.emit({ type: "batch.finished", batch: run.note(batch, "finished") });
+  }
+  return run.finish({}, options);
+}

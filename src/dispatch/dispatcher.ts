@@ -1,0 +1,53 @@
+import { assemble } from "../compile/compile.js";
+import { decideAll, type Records } from "../compile/entries.js";
+import { assertRuleSet } from "../rules/load.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import { InputError } from "../values/problem.js";
+import { collect } from "./collect.js";
+import { Emitter } from "./events.js";
+import { jobsOf } from "./job.js";
+import { ledgerPath } from "./ledger/path.js";
+import { withStore } from "./ledger/store.js";
+import { type Consignment, Print } from "./print.js";
+import type { CollectResult, PrintResult } from "./report.js";
+import { Run } from "./run.js";
+import type { CollectOptions, DispatchSettings, PrintOptions, SendOptions } from "./settings.js";
+import { openStations } from "./stations.js";
+import { checkFolder } from "./transport/checks.js";
+
+/** Hands orders to DAZzle through the ledger, and tells its listeners. It holds nothing open between calls. */
+export class Dispatcher extends Emitter {
+  readonly #settings: DispatchSettings;
+
+  constructor(settings: DispatchSettings = {}) {
+    super();
+    this.#settings = { ...settings, ledger: ledgerPath(settings.ledger) };
+  }
+
+  /** Compiles orders, sends those that have not gone before, and waits for the results. If it throws, nothing was sent. */
+  async print(orders: Records, rules: RuleSet, options: PrintOptions = {}): Promise<PrintResult> {
+    const parcels = await decideAll(orders, rules, options);
+    const jobs = () => jobsOf(assemble(parcels, rules, options.engine).batches, parcels);
+    return this.send({ parcels, vocabulary: rules.vocabulary, jobs }, rules, options);
+  }
+
+  /** Picks up the results of earlier prints, from any process, and gives each update that has reached nobody yet. */
+  async collect(options: CollectOptions = {}): Promise<CollectResult> {
+    const { ledger, results } = this.#settings;
+    if (options.rules) assertRuleSet(options.rules);
+    const problems = results === undefined ? [] : await checkFolder(results, "results folder", "read");
+    if (problems.length > 0) throw new InputError(...problems);
+    return withStore(ledger, (store) => collect(new Run(store, this, options.rules), results, options));
+  }
+
+  /** @internal */
+  async send(consignment: Consignment, rules: RuleSet | undefined, options: SendOptions): Promise<PrintResult> {
+    const { reprint = [], timeoutMs = 0 } = options;
+    if (!Array.isArray(reprint)) throw new TypeError("`reprint` is a list of order ids");
+    if (!(timeoutMs >= 0)) throw new TypeError("`timeoutMs` is a number of milliseconds");
+    const { resultsAsSeen = rules?.folders.resultsFolder, ledger } = this.#settings;
+    const stations = await openStations({ ...this.#settings, resultsAsSeen });
+    const checked = { ...options, reprint: reprint.map(String) };
+    return withStore(ledger, (store) => new Print(new Run(store, this, rules), consignment, checked).through(stations));
+  }
+}

@@ -1,0 +1,87 @@
+import { basename, join } from "node:path";
+import { pairWith } from "../status/match.js";
+import { statusesById } from "../status/read-statuses.js";
+import { UNKNOWN } from "../status/status.js";
+import { error, type Problem } from "../values/problem.js";
+import { isAtWork } from "./ledger/holder.js";
+import { answerOf, changeFor, record, recordNotSent } from "./ledger/record.js";
+import type { BatchRow } from "./ledger/rows.js";
+import type { Store } from "./ledger/store.js";
+import { findResult } from "./transport/result.js";
+import { cleanUp, exists, type Ticket, withdraw } from "./transport/ticket.js";
+import type { Arrival } from "./transport/transport.js";
+
+const DAY_MS = 86_400_000;
+/** How long a result is looked for once nothing depends on it: a test's, and that of orders a person has settled. */
+const LOOK_FOR_MS = { test: DAY_MS, live: 30 * DAY_MS };
+
+/** Records what has arrived for a batch. True if that was DAZzle's last word. */
+export function recordArrival(store: Store, batch: BatchRow, arrival: Arrival, problems: Problem[]): boolean {
+  const whole = arrival.state === "done";
+  const output = whole ? arrival.output : arrival.partial;
+  problems.push(...arrival.problems);
+  if (!output) return false;
+  return store.transaction(() => {
+    if (store.batch(batch.id).phase === "ended") return true;
+    const prints = store.printsIn(batch.id);
+    const manifest = { file: batch.file, test: batch.test, packages: prints.map(({ piece }) => piece) };
+    // The output's name is this batch's alone, which vouches for packages that echo only their ID.
+    const match = pairWith(manifest, output, true);
+    if (typeof match === "string") {
+      const details = { location: { file: batch.place.output }, help: "settle its orders with `ledger reconcile`" };
+      problems.push(error("foreign-output", `this is not the result of ${batch.place.name}: ${match}`, details));
+      return false;
+    }
+    const statuses = statusesById(manifest, [{ output, match }]);
+    const echoes = new Map(match.pairs.map(([{ id }, echoed]) => [id, echoed]));
+    for (const print of prints) {
+      const status = statuses.get(print.piece.id) ?? UNKNOWN;
+      // DAZzle may take an unfinished batch from the top again, so a rejection in it is not final.
+      if (!whole && status.state !== "shipped") continue;
+      record(store, print, changeFor(answerOf(status, echoes.get(print.piece.id)), print.live && !output.simulated));
+    }
+    if (whole) store.amendBatch(batch.id, { phase: "ended" });
+    return whole;
+  });
+}
+
+/** Clears the files of a batch that has ended. One that has to stay is tried again by the next run. */
+export async function tidy(store: Store, { id, place }: BatchRow): Promise<Problem[]> {
+  const problems = await cleanUp(place);
+  if (problems.length === 0) store.closeBatch(id);
+  return problems;
+}
+
+export interface FollowUp {
+  /** The batches whose results someone is still waiting for, each with the reason. */
+  readonly waiting: { readonly batch: BatchRow; readonly problems: readonly Problem[] }[];
+  readonly problems: Problem[];
+}
+
+/** Takes each batch that no running print looks after as far as it can go, from whichever step it was left at. */
+export async function followUp(store: Store, results?: string): Promise<FollowUp> {
+  const found: FollowUp = { waiting: [], problems: [] };
+  for (const batch of store.openBatches()) {
+    if (isAtWork(batch.owner)) continue;
+    const { id, phase, place, ticket } = batch;
+    if (phase === "claimed" || (phase === "staged" && (await withdraw(place))))
+      recordNotSent(store, batch, "the print stopped before it handed the batch over");
+    const problems: Problem[] = [];
+    const ended = () => store.batch(id).phase === "ended";
+    if (ticket && !ended()) recordArrival(store, batch, await findResult(await relocated(ticket, results)), problems);
+    if (ended()) found.problems.push(...(await tidy(store, batch)));
+    else {
+      const unanswered = store.printsIn(id).some(({ state }) => state === "unknown");
+      const stale = Date.now() - Date.parse(batch.created) > LOOK_FOR_MS[batch.live ? "live" : "test"];
+      if (stale && !(batch.live && unanswered)) found.problems.push(...(await tidy(store, batch)));
+      else if (unanswered) found.waiting.push({ batch, problems });
+    }
+  }
+  return found;
+}
+
+/** The results folder may have another path for the process that collects. */
+async function relocated(ticket: Ticket, results: string | undefined): Promise<Ticket> {
+  const output = results === undefined ? undefined : join(results, basename(ticket.output.replaceAll("\\", "/")));
+  return output !== undefined && (await exists(output)) ? { ...ticket, output } : ticket;
+}

@@ -1,0 +1,95 @@
+import type { CompiledBatch } from "../compile/compile.js";
+import { type Entry, hold } from "../compile/entries.js";
+import type { Label, RootAttributes } from "../dazzle/label.js";
+import { inFolder } from "../dazzle/paths.js";
+import type { Vocabulary } from "../dazzle/vocabulary.js";
+import type { LabelFile } from "../dazzle/write.js";
+import type { OrderStatus } from "../status/read-statuses.js";
+import { type Problem, quote, warning } from "../values/problem.js";
+import type { StoredPiece } from "./ledger/rows.js";
+import type { Obstacle, Recipient } from "./ledger/standing.js";
+import type { OpenStation } from "./stations.js";
+
+/** An order on its way through a print. */
+export interface Parcel extends Entry {
+  /** Of the label that it had already. */
+  tracking?: string | null | undefined;
+  /** Tells the application's own object. */
+  readonly onStatus?: (status: OrderStatus) => unknown;
+}
+
+/** The parcels of one file. Some may drop out before it is written. */
+export interface Job extends Omit<LabelFile, "labels"> {
+  readonly file: string;
+  readonly parcels: readonly Parcel[];
+}
+
+export function jobsOf(batches: readonly CompiledBatch[], parcels: readonly Parcel[]): Job[] {
+  const ready = new Map(parcels.filter(({ outcome }) => outcome === "ready").map((parcel) => [parcel.id, parcel]));
+  return batches.map(({ file, packages, content: { root, statement } }) => {
+    return { file, root, statement, parcels: packages.flatMap(({ order }) => ready.get(order) ?? []) };
+  });
+}
+
+export const labelOf = ({ label }: Parcel): Label => label ?? new Map();
+
+export function recipientOf(label: Label): Recipient {
+  return { name: label.get("ToName") || label.get("ToCompany") || "", postalCode: label.get("ToPostalCode") ?? "" };
+}
+
+export function pieceOf(parcel: Parcel, index: number): StoredPiece {
+  const label = labelOf(parcel);
+  return {
+    id: index + 1,
+    order: parcel.id,
+    reference: label.get("ReferenceID") ?? "",
+    name: label.get("ToName") ?? "",
+    mailClass: label.get("MailClass"),
+    postalCode: label.get("ToPostalCode") ?? "",
+    source: parcel.source,
+    facts: parcel.facts,
+  };
+}
+
+export function stop(parcel: Parcel, { problem, tracking }: Obstacle): void {
+  if (problem.severity === "info") Object.assign(parcel, { outcome: "skipped", problems: [problem], tracking });
+  else hold(parcel, problem);
+}
+
+/** The root that a batch goes with. Where it ends and whether it waits for a person are the transport's to say. */
+export function rootFor({ root }: Job, station: OpenStation, needed: RootAttributes): RootAttributes {
+  const { OutputFile, AutoClose, ...kept } = root;
+  return { ...kept, ...(root.Layout && { Layout: inFolder(station.layoutFolder, root.Layout) }), ...needed };
+}
+
+/** Warns of what was asked for and will not count at this station. */
+export function ignoredOptions(job: Job, { transport }: OpenStation, vocabulary: Vocabulary): Problem[] {
+  const given = new Map(
+    job.parcels.flatMap((parcel) =>
+      [...labelOf(parcel)].filter(([name, value]) => value !== vocabulary.get(name).neutral),
+    ),
+  );
+  const { kind } = transport;
+  const needed = {
+    "DAZzle.Prompt": "NO",
+    "DAZzle.AutoClose": kind === "launch" ? "YES" : "NO",
+    "DAZzle.OutputFile": "",
+  };
+  const overruled = Object.entries(needed).flatMap(([field, value]) => {
+    const message = `${field} ${quote(given.get(field))} does not count, since an unattended print sets it itself`;
+    return (given.get(field) ?? value) === value ? [] : warning("dispatch/overruled", message, { field });
+  });
+  const [other, here] = kind === "endiciatool" ? ["windows", "endiciatool"] : ["mac", "DAZzle for Windows"];
+  const foreign = [...given.keys()].filter((name) => !(name in needed) && vocabulary.get(name).platform === other);
+  const help = "leave it out for this station, or check on a test print that the label is right without it";
+  return [
+    ...overruled,
+    ...foreign.map((field) =>
+      warning(
+        `dispatch/${other}-only`,
+        `${field} is for ${other === "mac" ? "the Mac" : "Windows"} only, and ${here} may ignore it`,
+        { field, help },
+      ),
+    ),
+  ];
+}

@@ -1,0 +1,36 @@
+export const LEDGER_VERSION = 1;
+
+/** "DZRL", so that another program's database is never taken for a ledger. */
+export const APPLICATION_ID = 0x445a524c;
+
+/** A print is one package of one batch. Rows are never removed, and every look-up of a run goes by an index. */
+export const SCHEMA = `
+CREATE TABLE batches (
+  id INTEGER PRIMARY KEY,
+  phase TEXT NOT NULL,
+  open INTEGER NOT NULL,
+  details TEXT NOT NULL
+);
+CREATE INDEX open_batches ON batches (id) WHERE open = 1;
+CREATE TABLE prints (
+  id INTEGER PRIMARY KEY,
+  batch INTEGER NOT NULL REFERENCES batches (id),
+  order_id TEXT NOT NULL,
+  live INTEGER NOT NULL,
+  state TEXT NOT NULL,
+  tracking TEXT,
+  undelivered INTEGER NOT NULL DEFAULT 0,
+  sent TEXT NOT NULL,
+  changed TEXT NOT NULL,
+  note TEXT NOT NULL DEFAULT '',
+  piece TEXT NOT NULL,
+  answer TEXT
+);
+CREATE INDEX prints_by_order ON prints (order_id);
+CREATE INDEX prints_by_batch ON prints (batch);
+CREATE INDEX prints_by_state ON prints (state);
+CREATE INDEX prints_by_tracking ON prints (tracking) WHERE tracking IS NOT NULL;
+CREATE INDEX undelivered_prints ON prints (id) WHERE undelivered = 1;
+PRAGMA application_id = ${APPLICATION_ID};
+PRAGMA user_version = ${LEDGER_VERSION};
+`;

@@ -1,0 +1,66 @@
+import type { OrderResult } from "../compile/compile.js";
+import type { OrderStatus } from "../status/read-statuses.js";
+import { ZERO } from "../values/number.js";
+import type { Problem } from "../values/problem.js";
+
+/** `ready` means that it was handed over. */
+export interface PrintedOrder extends OrderResult {
+  /** Of an order that was skipped because it has shipped. */
+  readonly tracking?: string | null;
+}
+
+export interface PlannedBatch {
+  readonly file: string;
+  /** It buys real postage. */
+  readonly live: boolean;
+  readonly orders: readonly string[];
+  /** The program or the monitored folder that it goes to. */
+  readonly station: string;
+}
+
+export interface SentBatch extends PlannedBatch {
+  /** The unique name that it has in the queue and in the ledger. */
+  readonly name: string;
+  /** `sent`: its whole result is not in yet. */
+  readonly state: "not-sent" | "sent" | "finished";
+  /** Of a launched program that was seen to exit by itself. */
+  readonly exitCode?: number;
+}
+
+export interface Totals {
+  readonly shipped: number;
+  readonly tested: number;
+  readonly rejected: number;
+  readonly unknown: number;
+  /** What the shipped packages cost, in US dollars, as `"4.60"`. */
+  readonly postage: string;
+}
+
+export interface CollectResult {
+  readonly statuses: readonly OrderStatus[];
+  readonly batches: readonly SentBatch[];
+  readonly totals: Totals;
+  /** About the run as a whole. */
+  readonly problems: readonly Problem[];
+}
+
+export interface PrintResult extends CollectResult {
+  /** Every order, in the order given. */
+  readonly orders: readonly PrintedOrder[];
+}
+
+/** @internal An address that was printed without postage has to go again, like any rejected one. */
+export function kindOf({ state }: OrderStatus): Exclude<keyof Totals, "postage"> {
+  return state === "unverified" ? "rejected" : state === "verified" ? "unknown" : state;
+}
+
+/** @internal */
+export function totalsOf(statuses: readonly OrderStatus[]): Totals {
+  const counts = { shipped: 0, tested: 0, rejected: 0, unknown: 0 };
+  let sum = ZERO;
+  for (const status of statuses) {
+    counts[kindOf(status)]++;
+    if (status.state === "shipped") sum = sum.plus(status.postage ?? 0);
+  }
+  return { ...counts, postage: sum.toFixed(Math.max(2, sum.decimalPlaces())) };
+}

@@ -1,0 +1,82 @@
+import type { RuleSet } from "../rules/rule-set.js";
+import type { OrderStatus } from "../status/read-statuses.js";
+import type { Problem } from "../values/problem.js";
+import { type DispatchEvent, type Emitter, handlerFailed } from "./events.js";
+import type { Parcel } from "./job.js";
+import type { BatchRow, PrintRow } from "./ledger/rows.js";
+import type { Store } from "./ledger/store.js";
+import { type CollectResult, kindOf, type SentBatch, totalsOf } from "./report.js";
+import type { WaitingOptions } from "./settings.js";
+import { NO_UPDATE, Updates } from "./updates.js";
+
+/** What one print or collect has found so far, and whom it tells. */
+export class Run {
+  readonly problems: Problem[] = [];
+  readonly #statuses: OrderStatus[] = [];
+  readonly #batches = new Map<number, SentBatch>();
+  readonly #delivered: PrintRow[] = [];
+  readonly #updates: Updates;
+
+  constructor(
+    readonly store: Store,
+    private readonly events: Emitter,
+    rules: RuleSet | undefined,
+  ) {
+    this.#updates = new Updates(rules);
+  }
+
+  /** True if no handler threw. */
+  async emit(event: DispatchEvent): Promise<boolean> {
+    const failures = await this.events.emit(event);
+    this.problems.push(...failures);
+    return failures.length === 0;
+  }
+
+  note(batch: BatchRow, state: SentBatch["state"], exitCode?: number | null): SentBatch {
+    const { id, file, live, station, place } = batch;
+    const orders = this.#batches.get(id)?.orders ?? this.store.printsIn(id).map(({ piece }) => piece.order);
+    const noted = {
+      file,
+      name: place.name,
+      live,
+      station,
+      orders,
+      state,
+      ...(typeof exitCode === "number" && { exitCode }),
+    };
+    this.#batches.set(id, noted);
+    return noted;
+  }
+
+  /** Gives each print's status to the handlers. One that any of them fails on stays undelivered. */
+  async deliver(batch: BatchRow, prints: readonly PrintRow[], parcels: readonly Parcel[] = []): Promise<void> {
+    for (const print of prints) {
+      const parcel = parcels[print.piece.id - 1];
+      const status = await this.#updates.statusOf(print, batch, parcel?.record);
+      this.#statuses.push(status);
+      if (status.problems.some(({ code }) => code === NO_UPDATE)) continue;
+      let taken = await this.emit({ type: `package.${kindOf(status)}`, status });
+      try {
+        await parcel?.onStatus?.(status);
+      } catch (thrown) {
+        this.problems.push(handlerFailed(`package ${status.order}'s status`, thrown));
+        taken = false;
+      }
+      if (taken && print.undelivered) this.#delivered.push(print);
+    }
+  }
+
+  /** Updates are marked last of all: after a crash one may come twice, but none is lost. */
+  async finish<More>(more: More, { report }: WaitingOptions): Promise<CollectResult & More> {
+    const problems = [...new Map(this.problems.map((problem) => [JSON.stringify(problem), problem])).values()];
+    const statuses = this.#statuses;
+    const result = { ...more, batches: [...this.#batches.values()], statuses, totals: totalsOf(statuses), problems };
+    await report?.(result as never);
+    try {
+      this.store.markDelivered(this.#delivered);
+    } catch {
+      // Postage has been bought, so the caller must get the result; the updates merely come again.
+    }
+    return result;
+  }
+}

@@ -1,0 +1,53 @@
+import { readResult } from "../dazzle/output/result.js";
+import { loadRules } from "../rules/load.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import type { OrderStatus } from "../status/read-statuses.js";
+import { UNKNOWN } from "../status/status.js";
+import { assertFactsKept, makeUpdate, statusScope } from "../status/update.js";
+import { error, InputError } from "../values/problem.js";
+import type { BatchRow, PrintRow } from "./ledger/rows.js";
+
+export const NO_UPDATE = "rules/no-update";
+const NO_RESULT = "no result has come; `collect` looks again, and DAZzle's postage log says whether it was bought";
+
+/** Makes updates of the ledger's rows. They are made when they are asked for, so that no fault in a rule costs a result. */
+export class Updates {
+  readonly #loaded = new Map<string, Promise<RuleSet>>();
+
+  constructor(private readonly rules: RuleSet | undefined) {}
+
+  async statusOf({ piece, answer }: PrintRow, batch: BatchRow, record?: unknown): Promise<OrderStatus> {
+    const { fields, ...said } = answer ?? { ...UNKNOWN, message: NO_RESULT, fields: {} };
+    const { result } = readResult(new Map(Object.entries(fields)), { file: batch.place.output });
+    const kept = { id: piece.order, facts: piece.facts };
+    let made: Pick<OrderStatus, "update" | "problems">;
+    try {
+      const rules = await this.#rulesFor(batch);
+      assertFactsKept(rules, kept);
+      made = await makeUpdate(rules, statusScope({ ...said, result }, kept, !batch.test, record));
+    } catch (thrown) {
+      if (!(thrown instanceof InputError)) throw thrown;
+      const { message, location } = thrown.problems[0] ?? {};
+      const help = "the result is safe in the ledger: `collect` it with the rules that it was printed with";
+      made = { update: {}, problems: [error(NO_UPDATE, `no update could be made: ${message}`, { location, help })] };
+    }
+    const problems = [...said.problems, ...made.problems];
+    const status = {
+      order: piece.order,
+      ...said,
+      update: made.update,
+      batch: batch.file,
+      package: piece.id,
+      problems,
+      result,
+    };
+    return Object.defineProperty(status, "record", { value: record });
+  }
+
+  #rulesFor({ rules: paths = [] }: BatchRow): RuleSet | Promise<RuleSet> {
+    if (this.rules) return this.rules;
+    const rules = this.#loaded.get(String(paths)) ?? loadRules(paths);
+    this.#loaded.set(String(paths), rules);
+    return rules;
+  }
+}
