@@ -1,3 +1,5 @@
+export { diffRules } from "./diff/diff-rules.js";
+export type { RulesDiff } from "./diff/report.js";
 export { explainOrder, type OrderExplanation } from "./explain/order.js";
 export { explainRule, type RuleExplanation } from "./explain/rule.js";
 export type { RuleRef } from "./rule-ref.js";

@@ -41,7 +41,7 @@ const NONE: readonly never[] = Object.freeze([]);
 /** @internal Quick enough to call for every order. Equal rules are the same `RuleRef` object. */
 export function explainDecision(decision: Decision): DecisionExplanation {
   const { outcome, problems, fired } = decision;
-  return { outcome, options: optionsOf(decision), batch: batchOf(decision), problems, fired: fired.map(ruleRef) };
+  return { outcome, options: explainOptions(decision), batch: batchOf(decision), problems, fired: fired.map(ruleRef) };
 }
 
 /** @internal The claim whose value the label has. Finishing overrules some, as a customs form's total does `Value`. */
@@ -51,7 +51,8 @@ export function claimBehind({ label, contest }: Pick<Decision, "label" | "contes
   return claim?.setting?.value === label?.get(name) || name === "DAZzle.Layout" ? claim : undefined;
 }
 
-function optionsOf(decision: Decision): OptionExplanation[] {
+/** @internal */
+export function explainOptions(decision: Decision): OptionExplanation[] {
   const { label, contest, rules } = decision;
   if (!label) return [];
   const losers = new Map<string, Claim[]>();
@@ -84,8 +85,7 @@ function optionsOf(decision: Decision): OptionExplanation[] {
 
 const knownFileOptions = new WeakMap<object, readonly string[]>();
 
-/** @internal */
-export function batchOf(decision: Decision): BatchExplanation | null {
+function batchOf(decision: Decision): BatchExplanation | null {
   const { label, scope, rules } = decision;
   const name = batchName(decision);
   if (name === undefined) return null;

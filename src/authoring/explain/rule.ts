@@ -9,7 +9,7 @@ import { error, InputError, messageOf, type Problem, quote } from "../../values/
 import { suggest } from "../../values/suggest.js";
 import { type RuleRef, ruleRef } from "../rule-ref.js";
 import { type ConditionExplanation, doubtsIn, type EngineNode, explainCondition } from "./conditions.js";
-import { explainDecision } from "./decision.js";
+import { explainOptions } from "./decision.js";
 import { type Found, findOrder } from "./find-order.js";
 
 export interface RuleExplanation {
@@ -126,13 +126,11 @@ async function evaluate(rule: Rule, { catalog, extensions }: RuleSet, scope: Sco
 
 function effectsOf(rule: Rule, decision: Decision): RuleExplanation["options"] {
   const own = ruleRef(rule);
-  return explainDecision(decision).options.flatMap(
-    ({ name, value, rule: winner, beat, added }): RuleExplanation["options"] => {
-      const addition = added.find((each) => each.rule === own);
-      if (addition) return [{ name, value: addition.amount, effect: "added" }];
-      if (winner === own) return [{ name, value, effect: "won" }];
-      const lost = beat.find((each) => each.rule === own);
-      return lost ? [{ name, value: lost.value, effect: "lost", ...(winner && { lostTo: winner }) }] : [];
-    },
-  );
+  return explainOptions(decision).flatMap(({ name, value, rule: winner, beat, added }): RuleExplanation["options"] => {
+    const addition = added.find((each) => each.rule === own);
+    if (addition) return [{ name, value: addition.amount, effect: "added" }];
+    if (winner === own) return [{ name, value, effect: "won" }];
+    const lost = beat.find((each) => each.rule === own);
+    return lost ? [{ name, value: lost.value, effect: "lost", ...(winner && { lostTo: winner }) }] : [];
+  });
 }

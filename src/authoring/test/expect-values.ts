@@ -12,6 +12,7 @@ import { toJson, typedValue } from "../../rules/run/values.js";
 import { isDecimal } from "../../values/number.js";
 import { Fault, quote } from "../../values/problem.js";
 import { ruleRef } from "../rule-ref.js";
+import { sameValue } from "../same-value.js";
 import type { Expectation } from "./expect.js";
 
 /** One entry of `expect.options`. It is put into the form in which it would be written, and compared with that. */
@@ -33,12 +34,12 @@ export function expectOption(name: string, raw: unknown, site: Site, { vocabular
       return [];
     } else wanted = settings;
   }
-  return wanted.map(({ option: { name: key, type, neutral }, value }) => {
+  return wanted.map(({ option: each, value }) => {
+    const { name: key, neutral } = each;
     const expected = key === "DAZzle.Layout" && value ? inFolder(folders.layoutFolder, value) : value;
     return ({ decision: { label, contest } }) => {
       const actual = label?.get(key) ?? (label && neutral);
-      // Written numbers are short enough for a double to tell apart.
-      if (actual === expected || (type.kind === "number" && actual && Number(actual) === Number(expected))) return [];
+      if (label ? sameValue(each, actual, expected) : raw === null) return [];
       const rule = contest.winners.get(key)?.rule;
       const shown = { expected: expected ?? null, actual: actual ?? null };
       return [{ subject: key, ...shown, ...(rule && { rule: ruleRef(rule) }) }];

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import { withOrders, withRules } from "../flags.js";
+import { withJson, withOrders, withRules } from "../flags.js";
 
 export function addAuthoringCommands(program: Command): void {
   withOrders(withRules(program.command("explain")))
@@ -20,6 +20,15 @@ export function addAuthoringCommands(program: Command): void {
     )
     .option("--built-in", "also run the tests of the built-in files, and count their rules")
     .action(async (flags) => (await import("../run/test.js")).runTest(flags));
+
+  const diff = program
+    .command("diff")
+    .argument("<old>", "the rule file or folder as it was")
+    .argument("<new>", "the rule file or folder as it is to be");
+  withOrders(withJson(diff))
+    .description("replay orders through two rule sets, and show what changes")
+    .option("--fail-on-change", "exit with 1 for any change, not only for a newly held order")
+    .action(async (old, now, orders, flags) => (await import("../run/diff.js")).runDiff(old, now, orders, flags));
 }
 
 function percent(text: string): number {

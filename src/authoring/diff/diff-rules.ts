@@ -1,0 +1,112 @@
+import { isDeepStrictEqual } from "node:util";
+import { type CompileOptions, decideOptions, type Records } from "../../compile/entries.js";
+import { assertRuleSet } from "../../rules/load.js";
+import type { RuleSet } from "../../rules/rule-set.js";
+import { type Problem, warning } from "../../values/problem.js";
+import { ruleKey, ruleRef } from "../rule-ref.js";
+import { LabelChanges } from "./labels.js";
+import type { Change, OutcomeChange, ProblemChange, RulesDiff } from "./report.js";
+import { type Fate, Side } from "./side.js";
+
+type Finding = Omit<OutcomeChange, "orders"> | Omit<ProblemChange, "orders">;
+
+/** Replays orders, which are read once, through two rule sets, and groups what changes. */
+export async function diffRules(
+  orders: Records,
+  oldRules: RuleSet,
+  newRules: RuleSet,
+  options: CompileOptions = {},
+): Promise<RulesDiff> {
+  assertRuleSet(oldRules);
+  assertRuleSet(newRules);
+  // One day for both sides, even if midnight passes.
+  const settings = { ...options, ...decideOptions(options).run, keepRecords: false };
+  const [before, after] = [new Side(oldRules, settings), new Side(newRules, settings)];
+  const labels = new LabelChanges();
+  const ids: string[] = [];
+  for await (const record of orders) {
+    const [old, now] = [await before.take(record), await after.take(record)];
+    if (old.decision.outcome === "ready" && now.decision.outcome === "ready")
+      labels.compare(ids.length, old.decision, now.decision);
+    ids.push(now.id);
+  }
+
+  const groups = new Map<string, Finding & { members: number[] }>();
+  for (const index of ids.keys()) {
+    for (const [key, finding] of findingsOf(before.fateOf(index), after.fateOf(index))) {
+      const group = groups.get(key) ?? { ...finding, members: [] };
+      groups.set(key, group);
+      group.members.push(index);
+    }
+  }
+  const bothReady = (index: number) => [before, after].every((side) => side.fateOf(index).outcome === "ready");
+  const all = [...groups.values(), ...labels.among(bothReady)];
+  const changes = all
+    .map(({ members, ...change }): Change => ({ ...change, orders: members.map((index) => ids[index] as string) }))
+    .sort((a, b) => urgency(a) - urgency(b) || b.orders.length - a.orders.length);
+
+  const fired = new Set([...after.fired].map(ruleKey));
+  const own = newRules.rules.filter(
+    ({ enabled, stage, site }) => enabled && stage !== "statuses" && !site.document.builtIn,
+  );
+  return {
+    orders: ids.length,
+    changed: new Set(all.flatMap(({ members }) => members)).size,
+    newlyHeld: changes.reduce((sum, change) => sum + (urgency(change) === 0 ? change.orders.length : 0), 0),
+    changes,
+    unfired: own.filter((rule) => !fired.has(ruleKey(rule))).map(ruleRef),
+    problems: notReplayed(oldRules, newRules),
+  };
+}
+
+/** What differs in one order's outcome and problems, by the key of the group that it belongs in. */
+function findingsOf(old: Fate, now: Fate): Map<string, Finding> {
+  if (old.outcome !== now.outcome) {
+    const problems = (now.outcome === "ready" ? old : now).problems.filter(({ severity }) => severity !== "warning");
+    const key = JSON.stringify([old.outcome, now.outcome, [...new Set(problems.map(({ code }) => code))].sort()]);
+    return new Map([[key, { kind: "outcome", from: old.outcome, to: now.outcome, problems }]]);
+  }
+  const only = (one: Fate, other: Fate, change: ProblemChange["change"]) =>
+    one.problems
+      .filter(({ code, severity }) => !other.problems.some((its) => its.code === code && its.severity === severity))
+      .map(
+        (problem) => [`${change} ${problem.severity} ${problem.code}`, { kind: "problem", change, problem }] as const,
+      );
+  return new Map([...only(now, old, "added"), ...only(old, now, "removed")]);
+}
+
+function urgency(change: Change): number {
+  return ["held", "skipped", "ready", "option", "problem"].indexOf(change.kind === "outcome" ? change.to : change.kind);
+}
+
+function notReplayed(oldRules: RuleSet, newRules: RuleSet): Problem[] {
+  const aspects: [string, string, (rules: RuleSet) => unknown][] = [
+    [
+      "batching",
+      "compile with each rule set to compare the files",
+      ({ batching: { by, sortBy, maxPackages } }) => [
+        by.map(({ key }) => key),
+        sortBy.map(({ ref, descending }) => [ref.key, descending]),
+        maxPackages,
+      ],
+    ],
+    [
+      "dazzle",
+      "compile with each rule set to compare the files",
+      (rules) => [rules.vocabulary.version, rules.folders.resultsFolder],
+    ],
+    [
+      "statuses",
+      "try them in tests that have a `result`",
+      ({ layers, programs }) => [
+        layers.flat().flatMap(({ sections }) => sections.statuses ?? []),
+        programs.statuses.rules.length,
+      ],
+    ],
+  ];
+  return aspects
+    .filter(([, , read]) => !isDeepStrictEqual(read(oldRules), read(newRules)))
+    .map(([key, help]) =>
+      warning("diff/not-replayed", `\`${key}\` differs too, in a way that this does not show`, { help }),
+    );
+}

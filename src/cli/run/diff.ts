@@ -1,0 +1,61 @@
+import { diffRules } from "../../authoring/diff/diff-rules.js";
+import type { Change, OptionChange, RulesDiff } from "../../authoring/diff/report.js";
+import { formatProblem } from "../../values/problem.js";
+import type { OrderFlags } from "../flags.js";
+import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
+import { rulePlace, ruleWithPlace } from "../rule-place.js";
+import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
+
+const IDS_SHOWN = 5;
+
+export async function runDiff(
+  oldPath: string,
+  newPath: string,
+  paths: readonly string[],
+  flags: OrderFlags & { readonly failOnChange?: boolean },
+): Promise<void> {
+  const [oldRules, newRules] = [await rulesFrom({ rules: [oldPath] }), await rulesFrom({ rules: [newPath] })];
+  const diff = await diffRules(await ordersFrom(paths, newRules, flags), oldRules, newRules, compileOptions(flags));
+  const differs = diff.changed > 0 || diff.problems.length > 0;
+  if (diff.newlyHeld > 0 || (flags.failOnChange && differs)) process.exitCode = NEEDS_A_PERSON;
+  if (flags.json) return printJson(diff);
+  print(describeDiff(diff));
+  for (const problem of diff.problems) tell(formatProblem(problem));
+}
+
+function describeDiff({ orders, changed, newlyHeld, changes, unfired }: RulesDiff): string {
+  const figure = (number: number) => number.toLocaleString("en-US");
+  const blocks = [`${count(orders, "order")}: ${figure(changed)} changed, ${figure(newlyHeld)} newly held`];
+  if (changes.length > 0) blocks.push(changes.map(describeChange).join("\n"));
+  const rows = unfired.map((rule) => [rule.name, rulePlace(rule)]);
+  if (rows.length > 0) blocks.push(`Rules that never fired:\n${table(rows, "  ")}`);
+  return blocks.join("\n\n");
+}
+
+function describeChange(change: Change): string {
+  const { orders } = change;
+  const more = orders.length > IDS_SHOWN ? ` and ${(orders.length - IDS_SHOWN).toLocaleString("en-US")} more` : "";
+  const [head, ...details] = wordsFor(change);
+  const ids = orders.slice(0, IDS_SHOWN).join(", ") + more;
+  return [`${count(orders.length, "order")}: ${head}`, ids, ...details].join("\n  ");
+}
+
+function wordsFor(change: Change): string[] {
+  if (change.kind === "option") return [describeOption(change)];
+  const example = ({ message }: { message: string }) => `order ${change.orders[0]}: ${message}`;
+  if (change.kind === "problem") {
+    const { problem } = change;
+    return [`${change.change === "added" ? "new" : "no more"} ${problem.severity} ${problem.code}`, example(problem)];
+  }
+  const { from, to, problems } = change;
+  const codes = [...new Set(problems.map(({ code }) => code))].join(", ");
+  return [`${from} → ${to}, ${to === "ready" ? `no longer ${from} by` : "by"} ${codes}`, ...problems.map(example)];
+}
+
+function describeOption({ option, from, to, varies, rule, formerRule }: OptionChange): string {
+  const values = `${from ?? "none"} → ${to ?? "none"}`;
+  const now = rule ? `, by rule ${ruleWithPlace(rule)}` : "";
+  const before = formerRule && formerRule.name !== rule?.name;
+  const was = before ? `, ${rule ? "in place of" : "no longer by rule"} "${formerRule.name}"` : "";
+  return `${option} ${varies ? `changes, such as ${values}` : values}${now}${was}`;
+}
