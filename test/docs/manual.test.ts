@@ -1,0 +1,15 @@
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { loadRules } from "../../src/index.js";
+import { blocksOf, followPage, userFolder } from "../support/docs.js";
+
+test("the examples of docs/library.md run", () => {
+  expect(followPage("docs/library.md")).toBe(2);
+});
+
+test("the rule files of docs/rule-files.md load, and its command runs", async () => {
+  const folder = userFolder();
+  expect(followPage("docs/rule-files.md", folder)).toBe(1);
+  const files = blocksOf("docs/rule-files.md").filter(({ language, file }) => language === "jsonc" && file);
+  expect(await Promise.all(files.map(({ file }) => loadRules(join(folder, file))))).toHaveLength(5);
+});
