@@ -1,7 +1,10 @@
+import { openSync } from "node:fs";
 import { createInterface } from "node:readline/promises";
+import { ReadStream } from "node:tty";
 import type { Emitter } from "../dispatch/events.js";
 import type { PlannedBatch } from "../dispatch/report.js";
-import { count, table, tell } from "./terminal.js";
+import { error, InputError } from "../values/problem.js";
+import { count, print, table, tell } from "./terminal.js";
 
 const CLEAR_LINE = "\r\u001b[K";
 
@@ -45,24 +48,44 @@ export function showProgress(events: Emitter): () => void {
   };
 }
 
-/** Shows what is about to be bought, and asks. Ctrl-C and the end of input are a no. */
-export async function askToBuy(batches: readonly PlannedBatch[]): Promise<boolean> {
-  const some = (ids: readonly string[]) => ids.slice(0, 5).join(", ") + (ids.length > 5 ? ", ..." : "");
-  const rows = batches.map(({ file, live, orders, station }) => [
-    file,
-    live ? "LIVE" : "test",
-    count(orders.length, "package"),
-    some(orders),
-    `to ${station}`,
-  ]);
-  const labels = batches.reduce((sum, { live, orders }) => sum + (live ? orders.length : 0), 0);
-  tell(`About to print:\n${table(rows, "  ")}\nDAZzle sets the price as it prints.`);
-  const terminal = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => terminal.once("close", () => resolve("")));
-  const answer = await Promise.race([
-    terminal.question(`Buy real postage for ${count(labels, "label")}? [y/N] `).catch(() => ""),
-    closed,
-  ]);
-  terminal.close();
-  return /^y(es)?$/i.test(answer.trim());
+/** How to ask before buying, if there is a terminal to ask on. `piped` says that the orders took standard input. */
+export function terminalQuestion(piped: boolean): ((batches: readonly PlannedBatch[]) => Promise<boolean>) | undefined {
+  const output = [process.stderr, process.stdout].find(({ isTTY }) => isTTY);
+  if (!output || !(piped || process.stdin.isTTY)) return undefined;
+  return async (batches) => {
+    const input = process.stdin.isTTY ? process.stdin : keyboard();
+    const terminal = createInterface({ input, output });
+    // Ctrl-C and the end of input are a no.
+    const closed = new Promise<string>((resolve) => terminal.once("close", () => resolve("")));
+    const labels = batches.reduce((sum, { live, orders }) => sum + (live ? orders.length : 0), 0);
+    (output === process.stderr ? tell : print)(describePurchase(batches));
+    const asked = terminal.question(`Buy real postage for ${count(labels, "label")}? [y/N] `).catch(() => "");
+    const answer = await Promise.race([asked, closed]);
+    terminal.close();
+    if (input !== process.stdin) input.destroy();
+    return /^y(es)?$/i.test(answer.trim());
+  };
+}
+
+function keyboard(): ReadStream {
+  try {
+    return new ReadStream(openSync(process.platform === "win32" ? "\\\\.\\CONIN$" : "/dev/tty", "r+"));
+  } catch {
+    throw new InputError(error("usage", "there is no keyboard to confirm live postage on", { help: "add --yes" }));
+  }
+}
+
+function describePurchase(batches: readonly PlannedBatch[]): string {
+  const stations = [...new Set(batches.map(({ station }) => station))].map((name) => {
+    const rows = batches
+      .filter(({ station }) => station === name)
+      .map(({ file, live, orders }) => [
+        file,
+        live ? "LIVE" : "test",
+        count(orders.length, "package"),
+        orders.slice(0, 5).join(", ") + (orders.length > 5 ? ", ..." : ""),
+      ]);
+    return `About to send to ${name}:\n${table(rows, "  ")}`;
+  });
+  return `${stations.join("\n")}\nThe price is known only once DAZzle has printed.`;
 }

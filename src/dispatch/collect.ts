@@ -1,5 +1,4 @@
 import { type FollowUp, followUp } from "./follow-up.js";
-import { isAtWork } from "./ledger/holder.js";
 import type { CollectResult } from "./report.js";
 import type { Run } from "./run.js";
 import type { CollectOptions } from "./settings.js";
@@ -20,13 +19,10 @@ export async function collect(run: Run, results: string | undefined, options: Co
     run.note(batch, "sent");
     run.problems.push(...problems);
   }
-  const owed = store.all<{ batch: number }>("SELECT batch FROM prints WHERE undelivered = 1 ORDER BY id");
-  for (const id of new Set(owed.map(({ batch }) => batch))) {
-    const batch = store.batch(id);
-    if (isAtWork(batch.owner)) continue;
+  for (const batch of store.batchesOwed()) {
     await run.deliver(
       batch,
-      store.printsIn(id).filter(({ undelivered }) => undelivered),
+      store.printsIn(batch.id).filter(({ undelivered }) => undelivered),
     );
     if (batch.phase === "ended") await run.emit({ type: "batch.finished", batch: run.note(batch, "finished") });
   }

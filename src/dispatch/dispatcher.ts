@@ -6,14 +6,16 @@ import { InputError } from "../values/problem.js";
 import { collect } from "./collect.js";
 import { Emitter } from "./events.js";
 import { jobsOf } from "./job.js";
+import { assertLedger } from "./ledger/ledger.js";
 import { ledgerPath } from "./ledger/path.js";
 import { withStore } from "./ledger/store.js";
 import { type Consignment, Print } from "./print.js";
-import type { CollectResult, PrintResult } from "./report.js";
+import type { CollectResult, PrintResult, VerifyResult } from "./report.js";
 import { Run } from "./run.js";
-import type { CollectOptions, DispatchSettings, PrintOptions, SendOptions } from "./settings.js";
+import type { CollectOptions, DispatchSettings, PrintOptions, SendOptions, VerifyOptions } from "./settings.js";
 import { openStations } from "./stations.js";
 import { checkFolder } from "./transport/checks.js";
+import { verify } from "./verify.js";
 
 /** Hands orders to DAZzle through the ledger, and tells its listeners. It holds nothing open between calls. */
 export class Dispatcher extends Emitter {
@@ -28,7 +30,7 @@ export class Dispatcher extends Emitter {
   async print(orders: Records, rules: RuleSet, options: PrintOptions = {}): Promise<PrintResult> {
     const parcels = await decideAll(orders, rules, options);
     const jobs = () => jobsOf(assemble(parcels, rules, options.engine).batches, parcels);
-    return this.send({ parcels, vocabulary: rules.vocabulary, jobs }, rules, options);
+    return this.send({ parcels, jobs }, rules, options);
   }
 
   /** Picks up the results of earlier prints, from any process, and gives each update that has reached nobody yet. */
@@ -37,7 +39,13 @@ export class Dispatcher extends Emitter {
     if (options.rules) assertRuleSet(options.rules);
     const problems = results === undefined ? [] : await checkFolder(results, "results folder", "read");
     if (problems.length > 0) throw new InputError(...problems);
+    await assertLedger(ledgerPath(ledger));
     return withStore(ledger, (store) => collect(new Run(store, this, options.rules), results, options));
+  }
+
+  /** Has DAZzle check the orders' US addresses. Nothing is printed, and the ledger is not touched. */
+  verify(orders: Records, rules: RuleSet, options: VerifyOptions = {}): Promise<VerifyResult> {
+    return verify(orders, rules, this.#settings, options);
   }
 
   /** @internal */

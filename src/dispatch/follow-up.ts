@@ -63,7 +63,9 @@ export async function followUp(store: Store, results?: string): Promise<FollowUp
   const found: FollowUp = { waiting: [], problems: [] };
   for (const batch of store.openBatches()) {
     if (isAtWork(batch.owner)) continue;
-    const { id, phase, place, ticket } = batch;
+    const { id, phase, place, ticket, program } = batch;
+    // Forgotten before its process id can pass to another program.
+    if (program && !isAtWork(program)) store.transaction(() => store.amendBatch(id, { program: undefined }));
     if (phase === "claimed" || (phase === "staged" && (await withdraw(place))))
       recordNotSent(store, batch, "the print stopped before it handed the batch over");
     const problems: Problem[] = [];
@@ -71,7 +73,7 @@ export async function followUp(store: Store, results?: string): Promise<FollowUp
     if (ticket && !ended()) recordArrival(store, batch, await findResult(await relocated(ticket, results)), problems);
     if (ended()) found.problems.push(...(await tidy(store, batch)));
     else {
-      const unanswered = store.printsIn(id).some(({ state }) => state === "unknown");
+      const unanswered = store.isUnanswered(id);
       const stale = Date.now() - Date.parse(batch.created) > LOOK_FOR_MS[batch.live ? "live" : "test"];
       if (stale && !(batch.live && unanswered)) found.problems.push(...(await tidy(store, batch)));
       else if (unanswered) found.waiting.push({ batch, problems });

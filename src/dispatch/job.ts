@@ -2,10 +2,11 @@ import type { CompiledBatch } from "../compile/compile.js";
 import { type Entry, hold } from "../compile/entries.js";
 import type { Label, RootAttributes } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
-import type { Vocabulary } from "../dazzle/vocabulary.js";
+import { Vocabulary } from "../dazzle/vocabulary.js";
 import type { LabelFile } from "../dazzle/write.js";
+import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
-import { type Problem, quote, warning } from "../values/problem.js";
+import { Fault, type Problem, quote, warning } from "../values/problem.js";
 import type { StoredPiece } from "./ledger/rows.js";
 import type { Obstacle, Recipient } from "./ledger/standing.js";
 import type { OpenStation } from "./stations.js";
@@ -14,6 +15,8 @@ import type { OpenStation } from "./stations.js";
 export interface Parcel extends Entry {
   /** Of the label that it had already. */
   tracking?: string | null | undefined;
+  /** Those that decided it, where they are not the run's. */
+  readonly rules?: RuleSet | undefined;
   /** Tells the application's own object. */
   readonly onStatus?: (status: OrderStatus) => unknown;
 }
@@ -63,12 +66,16 @@ export function rootFor({ root }: Job, station: OpenStation, needed: RootAttribu
 }
 
 /** Warns of what was asked for and will not count at this station. */
-export function ignoredOptions(job: Job, { transport }: OpenStation, vocabulary: Vocabulary): Problem[] {
-  const given = new Map(
-    job.parcels.flatMap((parcel) =>
-      [...labelOf(parcel)].filter(([name, value]) => value !== vocabulary.get(name).neutral),
-    ),
-  );
+export function ignoredOptions(job: Job, { transport }: OpenStation): Problem[] {
+  const vocabulary = new Vocabulary();
+  const rowOf = (name: string) => {
+    const option = vocabulary.find(name);
+    return option instanceof Fault ? undefined : option;
+  };
+  const given = new Map<string, string>();
+  for (const parcel of job.parcels)
+    for (const [name, value] of labelOf(parcel))
+      if (!given.has(name) && value !== rowOf(name)?.neutral) given.set(name, value);
   const { kind } = transport;
   const needed = {
     "DAZzle.Prompt": "NO",
@@ -80,7 +87,7 @@ export function ignoredOptions(job: Job, { transport }: OpenStation, vocabulary:
     return (given.get(field) ?? value) === value ? [] : warning("dispatch/overruled", message, { field });
   });
   const [other, here] = kind === "endiciatool" ? ["windows", "endiciatool"] : ["mac", "DAZzle for Windows"];
-  const foreign = [...given.keys()].filter((name) => !(name in needed) && vocabulary.get(name).platform === other);
+  const foreign = [...given.keys()].filter((name) => !(name in needed) && rowOf(name)?.platform === other);
   const help = "leave it out for this station, or check on a test print that the label is right without it";
   return [
     ...overruled,

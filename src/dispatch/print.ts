@@ -1,8 +1,7 @@
-import type { Vocabulary } from "../dazzle/vocabulary.js";
 import { error, InputError, type Problem, warning } from "../values/problem.js";
 import { followUp, recordArrival, tidy } from "./follow-up.js";
 import { ignoredOptions, type Job, labelOf, type Parcel, recipientOf, stop } from "./job.js";
-import { holder, isAtWork } from "./ledger/holder.js";
+import { holder } from "./ledger/holder.js";
 import { obstacleTo, type Reprints, reprintsOf } from "./ledger/standing.js";
 import type { PrintedOrder, PrintResult } from "./report.js";
 import type { Run } from "./run.js";
@@ -14,7 +13,7 @@ import { TEN_MINUTES } from "./transport/poll.js";
 /** Decided orders, and how those that are still ready become files. */
 export interface Consignment {
   readonly parcels: readonly Parcel[];
-  readonly vocabulary: Vocabulary;
+
   jobs(): readonly Job[];
 }
 
@@ -26,6 +25,10 @@ interface Leg {
 
 const notSent = (why: string, help = "nothing was bought for it; print it again") =>
   error("dispatch/not-sent", `it was not sent: ${why}`, { help });
+
+const UNDELIVERED = warning("ledger/undelivered", "updates from earlier prints have reached nobody yet", {
+  help: "run `collect`",
+});
 
 /** One print, from decided orders to updates. Once a batch may have gone, it reports a failure instead of throwing. */
 export class Print {
@@ -44,37 +47,36 @@ export class Print {
   async through(stations: Stations): Promise<PrintResult> {
     const { run, options } = this;
     const { parcels } = this.consignment;
-    run.problems.push(...stations.problems, ...(await followUp(run.store)).problems, ...this.#leftOver());
+    run.problems.push(...stations.problems, ...(await followUp(run.store)).problems);
+    if (run.store.batchesOwed().length > 0) run.problems.push(UNDELIVERED);
     const legs = this.#plan(stations);
     await this.#tellOfStopped(parcels);
-    let unsent = notSent("the print was called off");
     try {
-      if (await this.#confirmed(legs)) await this.#travel(legs);
-    } catch (thrown) {
-      if (!(thrown instanceof InputError) || this.#sent.size === 0) throw thrown;
-      run.problems.push(...thrown.problems);
-      unsent = notSent("the print could not go on");
+      const problem = await this.#attempt(legs);
+      for (const parcel of parcels)
+        if (parcel.outcome === "ready" && !this.#sent.has(parcel)) stop(parcel, { problem });
+      await this.#tellOfStopped(parcels);
+      return await run.finish({ orders: parcels.map(orderOf) }, options);
     } finally {
       this.#letGo(legs);
     }
-    for (const parcel of parcels)
-      if (parcel.outcome === "ready" && !this.#sent.has(parcel)) stop(parcel, { problem: unsent });
-    await this.#tellOfStopped(parcels);
-    return run.finish({ orders: parcels.map(orderOf) }, options);
   }
 
-  #leftOver(): Problem[] {
-    const { store } = this.run;
-    const batches = store.all<{ batch: number }>("SELECT batch FROM prints WHERE undelivered = 1");
-    if ([...new Set(batches.map(({ batch }) => batch))].every((id) => isAtWork(store.batch(id).owner))) return [];
-    return [
-      warning("ledger/undelivered", "updates from earlier prints have reached nobody yet", { help: "run `collect`" }),
-    ];
+  /** Gives the reason for any order that is still unsent. */
+  async #attempt(legs: readonly Leg[]): Promise<Problem> {
+    try {
+      if (await this.#confirmed(legs)) await this.#travel(legs);
+      return notSent("the print was called off");
+    } catch (thrown) {
+      if (!(thrown instanceof InputError) || this.#sent.size === 0) throw thrown;
+      this.run.problems.push(...thrown.problems);
+      return notSent("the print could not go on");
+    }
   }
 
   /** This look only spares work and makes the question truthful. The one that counts is in `claim`. */
   #plan({ stationFor }: Stations): Leg[] {
-    const { parcels, vocabulary } = this.consignment;
+    const { parcels } = this.consignment;
     for (const parcel of parcels) {
       if (parcel.outcome === "skipped" || parcel.problems.some(({ code }) => code === "order/duplicate")) continue;
       const obstacle = obstacleTo(this.run.store, parcel.id, parcel.label && recipientOf(parcel.label), this.#reprints);
@@ -89,7 +91,7 @@ export class Print {
     return this.consignment.jobs().flatMap((job) => {
       const station = job.parcels[0] && stationFor(labelOf(job.parcels[0]));
       if (station && job.root.Start !== "DAZ") {
-        this.run.problems.push(...ignoredOptions(job, station, vocabulary));
+        this.run.problems.push(...ignoredOptions(job, station));
         return { job, station };
       }
       const problem = station
@@ -134,7 +136,12 @@ export class Print {
     if (claimed === "busy" && !options.signal?.aborted) {
       stuck.add(station.name);
       for (const parcel of job.parcels)
-        stop(parcel, { problem: notSent(`${station.name} has not finished an earlier batch`) });
+        stop(parcel, {
+          problem: notSent(
+            `${station.name} has not finished an earlier batch`,
+            "let it finish or close it, and print again",
+          ),
+        });
     }
     if (typeof claimed === "string") return false;
     leg.claim = claimed;

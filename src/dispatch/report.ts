@@ -1,3 +1,4 @@
+import type { Decimal } from "decimal.js";
 import type { OrderResult } from "../compile/compile.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { ZERO } from "../values/number.js";
@@ -62,5 +63,39 @@ export function totalsOf(statuses: readonly OrderStatus[]): Totals {
     counts[kindOf(status)]++;
     if (status.state === "shipped") sum = sum.plus(status.postage ?? 0);
   }
-  return { ...counts, postage: sum.toFixed(Math.max(2, sum.decimalPlaces())) };
+  return { ...counts, postage: amountText(sum) };
+}
+
+/** @internal */
+export function amountText(amount: Decimal): string {
+  return amount.toFixed(Math.max(2, amount.decimalPlaces()));
+}
+
+export interface AddressLines {
+  readonly lines: readonly string[];
+  readonly city: string;
+  readonly state: string;
+  readonly postalCode: string;
+}
+
+export interface AddressCheck {
+  readonly order: string;
+  /** A `foreign` address is not sent to be checked. */
+  readonly state: "verified" | "unverified" | "unknown" | "foreign";
+  readonly returnCode: string | null;
+  /** The return code in words. */
+  readonly message: string;
+  readonly original: AddressLines;
+  readonly corrected: AddressLines | null;
+  /** They differ by more than case, punctuation or the ZIP+4. */
+  readonly changed: boolean;
+}
+
+export interface VerifyResult {
+  /** One for each ready order. */
+  readonly addresses: readonly AddressCheck[];
+  /** The simulator answered, and it has no address data. */
+  readonly simulated: boolean;
+  readonly orders: readonly OrderResult[];
+  readonly problems: readonly Problem[];
 }

@@ -52,7 +52,7 @@ export class Run {
   async deliver(batch: BatchRow, prints: readonly PrintRow[], parcels: readonly Parcel[] = []): Promise<void> {
     for (const print of prints) {
       const parcel = parcels[print.piece.id - 1];
-      const status = await this.#updates.statusOf(print, batch, parcel?.record);
+      const status = await this.#updates.statusOf(print, batch, parcel);
       this.#statuses.push(status);
       if (status.problems.some(({ code }) => code === NO_UPDATE)) continue;
       let taken = await this.emit({ type: `package.${kindOf(status)}`, status });
@@ -71,7 +71,7 @@ export class Run {
     const problems = [...new Map(this.problems.map((problem) => [JSON.stringify(problem), problem])).values()];
     const statuses = this.#statuses;
     const result = { ...more, batches: [...this.#batches.values()], statuses, totals: totalsOf(statuses), problems };
-    await report?.(result as never);
+    if (report && !(await report(result as never))) return result;
     try {
       this.store.markDelivered(this.#delivered);
     } catch {

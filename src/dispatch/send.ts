@@ -40,7 +40,11 @@ export async function claim(
   const launches = station.transport.kind !== "queue";
   const answered = new Set<number>();
   const ahead = () =>
-    launches ? store.openBatches().filter((batch) => !answered.has(batch.id) && occupies(batch, station)) : [];
+    launches
+      ? store
+          .openBatches()
+          .filter((batch) => !answered.has(batch.id) && occupies(batch, station) && store.isUnanswered(batch.id))
+      : [];
   const take = (): Claim | "taken" | "busy" => {
     if (signal?.aborted || ahead().length > 0) return "busy";
     const parcels = job.parcels.filter((parcel) => {

@@ -38,8 +38,8 @@ export interface WaitingOptions {
   readonly timeoutMs?: number | undefined;
   /** Stops sending and waiting. DAZzle is left to finish what it has, and the call returns what is known. */
   readonly signal?: AbortSignal | undefined;
-  /** @internal Updates count as delivered only once this has taken the whole result. */
-  readonly report?: (result: never) => Promise<void>;
+  /** @internal Updates count as delivered only once this has taken the whole result, and said true. */
+  readonly report?: (result: never) => Promise<boolean>;
 }
 
 export interface SendOptions extends WaitingOptions {
@@ -59,3 +59,5 @@ export interface CollectOptions extends WaitingOptions {
   /** For the status rules. Without it: the rule files that the `print` command was given, or the built-in ones. */
   readonly rules?: RuleSet | undefined;
 }
+
+export interface VerifyOptions extends CompileOptions, WaitingOptions {}

@@ -1,4 +1,5 @@
 import { mkdir, realpath } from "node:fs/promises";
+import { tmpdir } from "node:os";
 import { resolve, win32 } from "node:path";
 import type { Label } from "../dazzle/label.js";
 import { fileProblem } from "../values/files.js";
@@ -41,7 +42,7 @@ export async function openStations(
   installation?: Installation,
 ): Promise<Stations> {
   const installed = installation ?? (await findInstallation());
-  const workFolder = workFolderOf(ledgerPath(settings.ledger));
+  const workFolder = purpose === "verify" ? tmpdir() : workFolderOf(ledgerPath(settings.ledger));
   const { routes = [], results, resultsAsSeen } = settings;
   if (routes.some(({ batch, layout }) => !batch && !layout))
     throw refusal("a route fits every batch", "give it a `batch` or a `layout`");

@@ -5,6 +5,7 @@ import type { OrderStatus } from "../status/read-statuses.js";
 import { UNKNOWN } from "../status/status.js";
 import { assertFactsKept, makeUpdate, statusScope } from "../status/update.js";
 import { error, InputError } from "../values/problem.js";
+import type { Parcel } from "./job.js";
 import type { BatchRow, PrintRow } from "./ledger/rows.js";
 
 export const NO_UPDATE = "rules/no-update";
@@ -16,13 +17,17 @@ export class Updates {
 
   constructor(private readonly rules: RuleSet | undefined) {}
 
-  async statusOf({ piece, answer }: PrintRow, batch: BatchRow, record?: unknown): Promise<OrderStatus> {
+  async statusOf(
+    { piece, answer }: PrintRow,
+    batch: BatchRow,
+    { record, rules: own }: Partial<Parcel> = {},
+  ): Promise<OrderStatus> {
     const { fields, ...said } = answer ?? { ...UNKNOWN, message: NO_RESULT, fields: {} };
     const { result } = readResult(new Map(Object.entries(fields)), { file: batch.place.output });
     const kept = { id: piece.order, facts: piece.facts };
     let made: Pick<OrderStatus, "update" | "problems">;
     try {
-      const rules = await this.#rulesFor(batch);
+      const rules = own ?? (await this.#rulesFor(batch));
       assertFactsKept(rules, kept);
       made = await makeUpdate(rules, statusScope({ ...said, result }, kept, !batch.test, record));
     } catch (thrown) {

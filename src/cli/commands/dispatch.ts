@@ -1,8 +1,7 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { Route } from "../../dispatch/settings.js";
 import { withJson, withOrders, withRules } from "../flags.js";
-
-const LEDGER = "the ledger's file (default: DAZZLE_RULES_LEDGER, or else one in your data folder)";
+import { addLedgerCommands, withFormat, withLedger } from "./ledger.js";
 
 const SIMULATOR_FLAGS = {
   "--results <folder>": "the folder here that stands for the one in OutputFile",
@@ -18,7 +17,12 @@ const SIMULATOR_FLAGS = {
 };
 
 export function addDispatchCommands(program: Command): void {
-  withProgram(withOrders(withRules(program.command("print")), "buy real postage; without it the labels are tests"))
+  withProgram(
+    withOrders(
+      withFormat(withLedger(withRules(program.command("print")))),
+      "buy real postage; without it the labels are tests",
+    ),
+  )
     .description("send orders to DAZzle, each at most once, and report the results")
     .option("--endiciatool [path]", "print with the Mac's endiciatool")
     .option("--queue [folder]", "the folder that DAZzle monitors (default on Windows: the one in its preferences)")
@@ -29,18 +33,24 @@ export function addDispatchCommands(program: Command): void {
       "batch:NAME=FOLDER or layout:NAME=FOLDER sends batches to another queue; repeat it",
       route,
     )
-    .option("--ledger <file>", LEDGER)
+
     .option("--reprint <id>", "buy a shipped order again; repeat it for more", (id, ids: string[] = []) => [...ids, id])
     .option("--no-wait", "return once the batches are handed over; `collect` gets the results")
     .option("-y, --yes", "buy live postage without asking")
     .action(async (orders, flags) => (await import("../run/print.js")).runPrint(orders, flags));
 
-  withRules(program.command("collect"))
+  withFormat(withLedger(withRules(program.command("collect"))))
     .description("pick up the results of earlier prints, and any update that has reached nobody")
     .option("--results <folder>", "where DAZzle's output is, if not where `print` expected it")
-    .option("--ledger <file>", LEDGER)
+
     .option("--timeout <seconds>", "how long to wait for results (default: look once)", seconds)
     .action(async (flags) => (await import("../run/print.js")).runCollect(flags));
+
+  withProgram(withOrders(withRules(program.command("verify"))))
+    .description("have DAZzle check the orders' addresses, and show its corrections")
+    .action(async (orders, flags) => (await import("../run/verify.js")).runVerify(orders, flags));
+
+  addLedgerCommands(program);
 
   const simulate = withJson(program.command("simulate"))
     .description("run the simulator of DAZzle, on one batch or on a monitored folder; it buys nothing")

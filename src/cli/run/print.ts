@@ -2,15 +2,14 @@ import { resolve } from "node:path";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
 import type { CollectResult, PrintResult } from "../../dispatch/report.js";
 import type { Route, Station } from "../../dispatch/settings.js";
-import { needsAttention } from "../../status/status.js";
-import { formatProblem, isError } from "../../values/problem.js";
-import { type OrderFlags, type RulesFlags, rulePaths } from "../flags.js";
+import { type OrderFlags, rulePaths } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
-import { askToBuy, showProgress, untilInterrupted } from "../progress.js";
+import { showProgress, terminalQuestion, untilInterrupted } from "../progress.js";
+import { type FormatFlags, showRun } from "../show-run.js";
 import { countOutcomes, describeProblems } from "../summary.js";
-import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
+import { count, NEEDS_A_PERSON, tell } from "../terminal.js";
 
-interface CollectFlags extends RulesFlags, Station {
+interface CollectFlags extends FormatFlags, Station {
   readonly ledger?: string;
   readonly timeout?: number;
 }
@@ -33,7 +32,7 @@ export async function runPrint(paths: readonly string[], flags: PrintFlags): Pro
     if (counts.held > 0) process.exitCode = NEEDS_A_PERSON;
     if (!flags.json) for (const block of describeProblems({ orders: result.orders, problems: [] })) tell(`${block}\n`);
     const heading = `${count(result.orders.length, "order")}: ${counts.ready} sent, ${counts.held} held, ${counts.skipped} skipped`;
-    return show({ ...result, ...{ counts } }, flags, heading);
+    return showRun(Object.assign({ counts }, result), flags, heading);
   };
   await untilInterrupted((signal) =>
     dispatcher.print(orders, rules, {
@@ -41,7 +40,7 @@ export async function runPrint(paths: readonly string[], flags: PrintFlags): Pro
       wait: flags.wait,
       reprint: flags.reprint,
       timeoutMs: flags.timeout,
-      confirm: !flags.yes && process.stdin.isTTY && process.stderr.isTTY ? askToBuy : undefined,
+      confirm: flags.yes ? undefined : terminalQuestion(paths.includes("-")),
       rulePaths: rulePaths(flags).map((path) => resolve(path)),
       signal,
       report,
@@ -51,20 +50,8 @@ export async function runPrint(paths: readonly string[], flags: PrintFlags): Pro
 
 export async function runCollect(flags: CollectFlags): Promise<void> {
   const rules = flags.rules && (await rulesFrom(flags));
-  const report = (result: CollectResult) => show(result, flags, count(result.statuses.length, "new result"));
+  const report = (result: CollectResult) => showRun(result, flags, count(result.statuses.length, "new result"));
   await untilInterrupted((signal) =>
     new Dispatcher(flags).collect({ rules, timeoutMs: flags.timeout, signal, report }),
   );
-}
-
-async function show(result: CollectResult, flags: CollectFlags, heading: string): Promise<void> {
-  const { statuses, problems, totals, batches } = result;
-  if (statuses.some(needsAttention) || problems.some(isError)) process.exitCode = NEEDS_A_PERSON;
-  if (flags.json) return printJson(result);
-  for (const problem of problems) tell(`${formatProblem(problem)}\n`);
-  print(table(statuses.map(({ order, state, tracking, message }) => [order, state, tracking ?? "", message])));
-  const waiting = batches.filter(({ state }) => state === "sent");
-  if (waiting.length > 0)
-    print(`${count(waiting.length, "batch has", "batches have")} no result yet; \`collect\` looks again.`);
-  print(`${heading}\n${totals.shipped} shipped. Postage: $${totals.postage}`);
 }

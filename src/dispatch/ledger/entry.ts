@@ -1,3 +1,5 @@
+import type { Problem } from "../../values/problem.js";
+
 export const LEDGER_STATES = ["unknown", "shipped", "refunded", "rejected", "released", "not-sent", "tested"] as const;
 
 /** `unknown`, `shipped` and `refunded` keep an order from going again, if the print was live. */
@@ -21,4 +23,21 @@ export interface LedgerEntry {
   readonly changed: string;
   /** Its update has yet to reach anyone. */
   readonly undelivered: boolean;
+}
+
+export interface LedgerQuery {
+  readonly orders?: readonly string[] | undefined;
+  readonly state?: LedgerState | undefined;
+  /** Changed at or after this moment. */
+  readonly since?: Date | undefined;
+  readonly undelivered?: boolean | undefined;
+  /** Only so many of the latest. */
+  readonly limit?: number | undefined;
+}
+
+export interface Reconciliation {
+  /** What the log showed to be shipped or refunded. `collect` gives the updates. */
+  readonly changed: readonly LedgerEntry[];
+  /** An error for each order that stays unknown, or was bought twice. */
+  readonly problems: readonly Problem[];
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { hostname } from "node:os";
 
 /** A process that has a batch in hand. */
@@ -17,8 +18,13 @@ export function isAtWork(who: Holder | undefined): boolean {
   if (!who || Date.now() > who.until) return false;
   if (who.host !== hostname()) return true;
   try {
-    return process.kill(who.pid, 0);
+    return process.kill(who.pid, 0) && !isZombie(who.pid);
   } catch (thrown) {
     return (thrown as NodeJS.ErrnoException).code === "EPERM";
   }
+}
+
+/** In a container with no init, a process that has ended stays listed. */
+function isZombie(pid: number): boolean {
+  return process.platform === "linux" && /\) Z [^)]*$/.test(readFileSync(`/proc/${pid}/stat`, "latin1"));
 }

@@ -59,10 +59,10 @@ export function record(store: Store, print: PrintRow, change: Change): PrintRow 
   const { answer } = change;
   if (change.state !== "shipped" || !answer) return print.state === "unknown" ? store.change(print, change) : print;
   if (print.answer?.state === "shipped" && print.answer.tracking === answer.tracking) return print;
-  // A reprint that was asked for comes after the label it replaces. Any other second label is a surprise.
+  // A reprint that was asked for is sent after the label it replaces is known. Any other second label is a surprise.
   const other = store
     .printsOf(print.piece.order)
-    .findLast(({ id, state }) => state === "shipped" && id >= print.id)?.answer;
+    .findLast(({ id, state, changed }) => state === "shipped" && (id >= print.id || changed > print.sent))?.answer;
   const status = (from: Answer) => ({ ...from, result: UNKNOWN.result });
   const problems = other ? combined(status(other), status(answer)).problems : answer.problems;
   return store.change(print, { ...change, answer: { ...answer, problems } });

@@ -36,7 +36,7 @@ export function obstacleTo(
   if (shipped) return alreadyShipped(shipped, to);
   if (!refunded) return undefined;
   const help = "if the order is still to go, `ledger release` it or print it with --reprint";
-  return { problem: error("ledger/refunded", `its label ${refunded.answer?.tracking} was refunded`, { help }) };
+  return { problem: error("ledger/refunded", `its label of ${refunded.sent.slice(0, 10)} was refunded`, { help }) };
 }
 
 function unanswered(store: Store, { batch, sent, answer }: PrintRow): Problem {

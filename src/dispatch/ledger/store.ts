@@ -1,5 +1,6 @@
 import { Database, type Value } from "./database.js";
 import type { LedgerState } from "./entry.js";
+import { isAtWork } from "./holder.js";
 import { ledgerPath } from "./path.js";
 import type { Answer, BatchDetails, BatchRow, Phase, PrintRow, StoredPiece } from "./rows.js";
 
@@ -79,20 +80,28 @@ export class Store extends Database {
     return this.prints("batch = ? ORDER BY id", batch);
   }
 
+  isUnanswered(batch: number): boolean {
+    return this.all("SELECT 1 FROM prints WHERE batch = ? AND +state = 'unknown' LIMIT 1", batch).length > 0;
+  }
+
+  /** The batches that have an update to deliver, and no running print to deliver it. */
+  batchesOwed(): BatchRow[] {
+    const ids = this.all<{ batch: number }>("SELECT batch FROM prints WHERE undelivered = 1 ORDER BY id");
+    return [...new Set(ids.map(({ batch }) => batch))]
+      .map((id) => this.batch(id))
+      .filter(({ owner }) => !isAtWork(owner));
+  }
+
   change(print: PrintRow, { state, answer, note = "", live = print.live }: Change): PrintRow {
     const changed = new Date().toISOString();
-    this.run(
-      "UPDATE prints SET state = ?, live = ?, note = ?, changed = ? WHERE id = ?",
-      state,
-      Number(live),
-      note,
-      changed,
-      print.id,
-    );
-    if (!answer) return { ...print, state, live, note, changed };
-    const sql = "UPDATE prints SET answer = ?, tracking = ?, undelivered = 1 WHERE id = ?";
-    this.run(sql, JSON.stringify(answer), answer.tracking, print.id);
-    return { ...print, state, live, note, changed, answer, undelivered: true };
+    // What was said before a release or a refund is no longer true, so nobody is told of it.
+    const undelivered = state !== "released" && state !== "refunded" && (answer !== undefined || print.undelivered);
+    const now = { ...print, state, live, note, changed, undelivered, answer: answer ?? print.answer };
+    const sql =
+      "UPDATE prints SET (state, live, note, changed, undelivered, tracking, answer) = (?, ?, ?, ?, ?, ?, ?) WHERE id = ?";
+    const said = now.answer ? [now.answer.tracking, JSON.stringify(now.answer)] : [null, null];
+    this.run(sql, state, Number(live), note, changed, Number(undelivered), ...said, print.id);
+    return now;
   }
 
   /** A print whose answer has changed since it was read stays undelivered. */
