@@ -8,7 +8,6 @@ import {
   SHORT_NAMES,
   UNLISTED,
   USPS_NAMES,
-  WITHOUT_POSTAL_CODES,
 } from "./country-names.js";
 import { findName, indexNames, spellingKey } from "./spelling.js";
 import { isDomesticArea } from "./states.js";
@@ -93,7 +92,7 @@ export function originName(code: string): string | undefined {
   return usual && (SHORT_NAMES[code] ?? usual);
 }
 
-/** Whether an address in this country is incomplete without a postal code. */
-export function usesPostalCodes(code: string): boolean {
-  return !WITHOUT_POSTAL_CODES.has(code);
+/** The own name of a place whose mail is addressed to another country, as Jersey's is to the United Kingdom. */
+export function dependencyName(code: string): string | undefined {
+  return code in PARENTS ? originName(code) : undefined;
 }

@@ -154,14 +154,3 @@ export const SHOP_LANGUAGES = ["de", "es", "fr", "it", "nl", "pt"];
 /** Other languages, each known only for the name of its own country. */
 export const HOME_LANGUAGES =
   "bg-BG cs-CZ da-DK el-GR et-EE fi-FI he-IL hr-HR hu-HU is-IS ja-JP ko-KR lt-LT lv-LV nb-NO pl-PL ro-RO ru-RU sk-SK sl-SI sv-SE th-TH uk-UA zh-CN";
-
-/**
- * Where mail is delivered without a postal code: GeoPostcodes' list of countries that have none, with others that
- * carriers' tables mark so, and Ireland, whose Eircode is optional.
- */
-export const WITHOUT_POSTAL_CODES = new Set(
-  `AE AG AI AO AQ AW BF BI BJ BO BQ BS BV BW BZ CD CF CG CI CK CM CW DJ DM ER ET FJ GA GD GH GM GN GQ GW GY HK HN IE JM
-   KI KM KN KP LY ML MO MR MW NR NU PA QA RW SB SC SD SL SO SR SS ST SX SY TD TF TG TK TL TO TT TV UG VU YE ZM ZW`.split(
-    /\s+/,
-  ),
-);

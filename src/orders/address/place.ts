@@ -1,8 +1,9 @@
 import { error, type Problem, quote, warning } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
-import { isListedByUsps, uspsCountryName } from "./countries.js";
+import { dependencyName, isListedByUsps, uspsCountryName } from "./countries.js";
 import { type AmericanReading, destinationCountry, type RawPlace } from "./destination-country.js";
 import { canadianCode, readZip, unwrapPostalCode, type Zip } from "./postal-code.js";
+import { spellingKey } from "./spelling.js";
 import { isDomesticArea, isMilitaryState, stateCode, stateNames } from "./states.js";
 
 /** Where an order goes. A part that could not be read stays as it was typed, and has an error in `problems`. */
@@ -117,8 +118,17 @@ function abroad(raw: RawPlace, country: string, problems: Problem[]): Place {
       warning("address/country-unlisted", `USPS does not list ${countryName}`, { field: "to.country", help }),
     );
   }
-  const { city, state } = raw;
+  const { city, state } = withOwnName(raw, dependencyName(country));
   return { city, state, postalCode, country, countryName, destination: "international", customsArea: true, problems };
+}
+
+/** The country line names only the parent country, so the place's own name has to stand before it. */
+function withOwnName({ city, state }: RawPlace, name: string | undefined): Pick<Place, "city" | "state"> {
+  if (name === undefined || [city, state].some((part) => part && spellingKey(part).includes(spellingKey(name)))) {
+    return { city, state };
+  }
+  if (state === undefined) return { city, state: name };
+  return { city: city === undefined || city === state ? state : `${city}, ${state}`, state: name };
 }
 
 /** ISO has one code for three islands, which USPS lists apart. Each has a single postcode. */

@@ -1,11 +1,5 @@
 import { expect, test } from "vitest";
-import {
-  countryCode,
-  countryCodes,
-  originName,
-  usesPostalCodes,
-  uspsCountryName,
-} from "../../../src/orders/address/countries.js";
+import { countryCode, countryCodes, originName, uspsCountryName } from "../../../src/orders/address/countries.js";
 import { ALIASES, PARENTS } from "../../../src/orders/address/country-names.js";
 import { isPoBox } from "../../../src/orders/address/po-box.js";
 import { isDomesticArea, STATE_CODES, stateCode, stateNames } from "../../../src/orders/address/states.js";
@@ -53,10 +47,6 @@ test("every country's names fit DAZzle's fields, and read back as that country",
   }
   expect(["MM", "MC", "ZZ"].map(uspsCountryName)).toEqual(["Burma", "France", undefined]);
   expect(["US", "CN", "ZZ"].map(originName)).toEqual(["United States", "China", undefined]);
-});
-
-test("some countries need no postal code", () => {
-  expect(["HK", "IE", "AE", "US", "DE"].map(usesPostalCodes)).toEqual([false, false, false, true, true]);
 });
 
 test("states are found by name and short form", () => {
