@@ -1,5 +1,5 @@
 import { isRecord } from "../../orders/read-order.js";
-import type { RuleFile } from "../../rules/file/layers.js";
+import type { Layer, RuleFile } from "../../rules/file/layers.js";
 import { type Fitted, soundKeys, wrongType } from "../../rules/file/shape.js";
 import { Site } from "../../rules/file/site.js";
 import type { Problem } from "../../values/problem.js";
@@ -16,12 +16,18 @@ export interface Case extends Given {
   siteOf(key: keyof Given, inner?: string): Site;
 }
 
-/** The tests of one file. Those that are malformed are left out, and their faults join `problems`. */
-export function readCases({ document, sections }: RuleFile, problems: Problem[]): Case[] {
+/** The tests of one of the files in `layers`. Those that are malformed are left out, and their faults join `problems`. */
+export function readCases(file: RuleFile, layers: readonly Layer[], problems: Problem[]): Case[] {
   // No run checks the shape of a built-in file, so its tests are checked here like anyone's.
-  const top = new Site({ ...document, builtIn: false }, problems);
-  const defaultsSite = top.at("testDefaults").about("`testDefaults`");
-  const defaults = soundKeys(TEST_DEFAULT_KEYS, sections.testDefaults ?? {}, defaultsSite);
+  const topOf = ({ document }: RuleFile) => new Site({ ...document, builtIn: false }, problems);
+  const [top, { sections }] = [topOf(file), file];
+  const [lender = file, rival] = lenders(file, layers);
+  if (rival) {
+    const message = `has no \`testDefaults\`, and could take those of ${lender.document.file} or ${rival.document.file}`;
+    top.at("tests").report("layer-conflict", message, "give it `testDefaults` of its own, if only {}", "key");
+  }
+  const defaultsSite = topOf(lender).at("testDefaults").about("`testDefaults`");
+  const defaults = soundKeys(TEST_DEFAULT_KEYS, lender.sections.testDefaults ?? {}, defaultsSite);
 
   return (sections.tests ?? []).flatMap((node, index) => {
     const named = isRecord(node) && typeof node.name === "string" ? `"${node.name}"` : index + 1;
@@ -46,6 +52,14 @@ export function readCases({ document, sections }: RuleFile, problems: Problem[])
     };
     return { ...given, name, expect, site, siteOf };
   });
+}
+
+/** For a file with tests and no defaults: the user's files that have some, in the nearest layer at or beneath its own. */
+function lenders(file: RuleFile, layers: readonly Layer[]): readonly RuleFile[] {
+  if (file.sections.testDefaults || !file.sections.tests?.length) return [];
+  const lends = ({ document, sections }: RuleFile) => !document.builtIn && sections.testDefaults !== undefined;
+  const beneath = layers.slice(0, layers.findIndex((layer) => layer.includes(file)) + 1);
+  return beneath.findLast((layer) => layer.some(lends))?.filter(lends) ?? [];
 }
 
 function expectsNothing({ options = {}, facts = {}, problems = {}, ...others }: Case["expect"]): boolean {

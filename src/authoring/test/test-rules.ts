@@ -35,7 +35,7 @@ export async function testRules(rules: RuleSet, options: TestOptions = {}): Prom
     const beneath = lazy(() => rulesUpTo(rules, layer));
     return files
       .filter(({ document }) => builtIn || !document.builtIn)
-      .flatMap((file) => readCases(file, faults))
+      .flatMap((file) => readCases(file, rules.layers, faults))
       .map((test) => {
         const own = withGivenOptions(rulesForSource(beneath(), test), test);
         return { test, own, expectations: expectationsOf(test, own) };
