@@ -1,5 +1,7 @@
+// The package's index would need the types of Node in every program that imports ours.
+import type { XMLBuilder } from "xmlbuilder2/lib/interfaces.js";
 import type { ManifestBatch } from "../compile/manifest.js";
-import { buildDocument, documentText, type XmlDocument } from "../dazzle/document.js";
+import { buildDocument, documentText } from "../dazzle/document.js";
 import { type Label, rootOf } from "../dazzle/label.js";
 import { fileDocument, fileXml, type LabelFile } from "../dazzle/write.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -57,7 +59,7 @@ export class Batch {
   }
 
   /** The same file as a new xmlbuilder2 document. Changing it does not change the batch. */
-  toDocument(options: WriteOptions = {}): XmlDocument {
+  toDocument(options: WriteOptions = {}): XMLBuilder {
     const { bare, encoding } = readWriteOptions(options);
     return bare ? this.#bare(encoding) : fileDocument(this.content, encoding);
   }
@@ -124,7 +126,7 @@ export class Batch {
     return this.#members[0]?.label ?? this.#common.base;
   }
 
-  #bare(encoding: string): XmlDocument {
+  #bare(encoding: string): XMLBuilder {
     const { vocabulary } = this.#common.dialect;
     const packages = this.#members.map(({ label, spare }) =>
       [...label]

@@ -49,7 +49,8 @@ export function readResults(
     const output = readOutput(named.bytes, named.name);
     return { output, match: matchOf(output, named.name, manifests) };
   });
-  return batches.flatMap(({ manifest, members }) => {
+  return manifests.flatMap((manifest, index) => {
+    const members = batches[index]?.members ?? [];
     const own = matched.filter(({ match }) => match.batch === manifest);
     return own.length > 0 ? { members, statuses: statusesById(manifest, own) } : [];
   });

@@ -145,8 +145,8 @@ describe("the checks", () => {
   });
 
   test("are not forced, and find what USPS would refuse when asked", async () => {
-    expect(await codes([HOME, o.WeightOz("70.5 lb")])).toEqual(["X"]);
-    expect(await codes([CANADA, o.International.Priority])).toEqual(["X"]);
+    expect(await codes([HOME, o.WeightOz("70.5 lb")])).toEqual(["usps/weight"]);
+    expect(await codes([CANADA, o.International.Priority])).toEqual(["usps/customs-form"]);
     expect(await codes([CANADA, o.International.Priority, FORM])).toContain("customs/no-items");
     const batch = new Batch();
     const added = batch.addPackage(o.ToName("Pat"));
