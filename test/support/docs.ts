@@ -33,7 +33,8 @@ export function userFolder(files = {}) {
  * Gives the number of blocks that it ran.
  */
 export function followPage(page, folder = userFolder()) {
-  const env = { ...process.env, PATH: [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter) };
+  const PATH = [join(folder, "node_modules/.bin"), process.env.PATH].join(delimiter);
+  const env = { ...process.env, PATH, DAZZLE_RULES_LEDGER: join(folder, "ledger.db") };
   let [printed, ran] = ["", 0];
   for (const { language, text, file, exit = 0, output, skip } of blocksOf(page)) {
     if (skip) continue;
