@@ -1,5 +1,5 @@
 import type { CompileOptions, Records } from "../compile/entries.js";
-import { readRecords } from "../orders/records.js";
+import { readOrders } from "../compile/input/read-orders.js";
 import { loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { type OrderFlags, type RulesFlags, rulePaths } from "./flags.js";
@@ -8,9 +8,9 @@ export function rulesFrom(flags: RulesFlags): Promise<RuleSet> {
   return loadRules(rulePaths(flags));
 }
 
-/** The records of order files, to be read once. */
-export async function ordersFrom(paths: readonly string[], _rules: RuleSet, _flags: OrderFlags): Promise<Records> {
-  return readRecords(paths);
+/** The records of order files. */
+export async function ordersFrom(paths: readonly string[], rules: RuleSet, { source }: OrderFlags): Promise<Records> {
+  return readOrders(paths, rules, { source });
 }
 
 export function compileOptions({ live, date, engine }: OrderFlags): CompileOptions {

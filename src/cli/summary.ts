@@ -1,11 +1,14 @@
 import type { CompileResult, OrderResult } from "../compile/compile.js";
 import type { Outcome } from "../compile/decide.js";
-import { formatLocation, formatProblem, type Problem, type Severity } from "../values/problem.js";
+import { formatLocation, formatProblem, type Problem, quote, type Severity } from "../values/problem.js";
 import { count, table } from "./terminal.js";
 
 /** How many orders of one cause are spelled out. The manifest and --json have them all. */
 const SHOWN: Readonly<Record<Severity, number>> = { error: 10, warning: 3, info: 3 };
 const HEADINGS: Readonly<Record<Severity, string>> = { error: "held", warning: "warning", info: "skipped" };
+
+const WEIGHTS = "weights";
+const SKUS_SHOWN = 40;
 
 export function countOutcomes(orders: readonly OrderResult[]): Record<Outcome, number> {
   const counts = { ready: 0, held: 0, skipped: 0 };
@@ -14,22 +17,41 @@ export function countOutcomes(orders: readonly OrderResult[]): Record<Outcome, n
 }
 
 /** Why orders were held or skipped, and the warnings: each cause once, with its orders and its help. */
-export function describeProblems({ orders, problems }: Pick<CompileResult, "orders" | "problems">): string[] {
+export function describeProblems({
+  orders,
+  problems,
+  missingWeights = [],
+}: Pick<CompileResult, "orders" | "problems"> & Partial<Pick<CompileResult, "missingWeights">>): string[] {
   const groups = new Map<string, { order: OrderResult; problem: Problem }[]>();
   for (const order of orders) {
-    for (const problem of order.problems) {
-      const key = `${problem.severity} ${problem.code}`;
+    // One reason is enough for an order that is not to ship.
+    for (const problem of order.outcome === "skipped" ? order.problems.slice(0, 1) : order.problems) {
+      const listed = problem.code === "order/no-weight" && problem.field === "items.weight" && missingWeights.length > 0;
+      const key = listed ? WEIGHTS : `${problem.severity} ${problem.code}`;
       const group = groups.get(key) ?? [];
       groups.set(key, group);
       group.push({ order, problem });
     }
   }
   const blocks = (["error", "warning", "info"] as const).flatMap((severity) =>
-    [...groups.values()]
-      .filter(([first]) => first?.problem.severity === severity)
-      .map((group) => describeGroup(group, severity)),
+    [...groups]
+      .filter(([, [first]]) => first?.problem.severity === severity)
+      .map(([key, group]) =>
+        key === WEIGHTS ? describeWeights(missingWeights, group.length) : describeGroup(group, severity),
+      ),
   );
   return [...blocks, ...problems.map(formatProblem)];
+}
+
+function describeWeights(products: CompileResult["missingWeights"], orders: number): string {
+  const skus = products.slice(0, SKUS_SHOWN).map(({ sku }) => quote(sku));
+  const more = products.length > SKUS_SHOWN ? ` and ${products.length - SKUS_SHOWN} more` : "";
+  return [
+    `held order/no-weight: ${count(orders, "order")}`,
+    `${count(products.length, "product has", "products have")} no weight: ${skus.join(", ")}${more}`,
+    "help: `compile --missing-weights products.csv` writes them to a table; fill in the weights, such as 9 oz,",
+    'and name the table in the rule file: "products": "products.csv"',
+  ].join("\n  ");
 }
 
 function describeGroup(group: readonly { order: OrderResult; problem: Problem }[], severity: Severity): string {
@@ -56,6 +78,10 @@ export function describeResult(
 ): string {
   const { ready, held, skipped } = countOutcomes(orders);
   const lines = [`${count(orders.length, "order")}: ${ready} ready, ${held} held, ${skipped} skipped`];
+  const sources = new Map<string, number>();
+  for (const { source } of orders) if (source) sources.set(source, (sources.get(source) ?? 0) + 1);
+  const named = [...sources].map(([name, number]) => (number < orders.length ? `${name} (${number})` : name));
+  if (named.length > 0) lines.push(`Source: ${named.join(", ")}`);
   if (held > 0) {
     const ids = orders.filter(({ outcome }) => outcome === "held").map(({ id }) => id);
     lines.push(

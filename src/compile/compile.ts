@@ -10,6 +10,7 @@ import { fileName, intoFiles, isReady, type Ready } from "./batches.js";
 import type { Outcome } from "./decide.js";
 import { type CompileOptions, decideAll, type Entry, hold, type Records } from "./entries.js";
 import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage } from "./manifest.js";
+import { distinctProducts, type MissingWeight } from "./missing-weights.js";
 
 /** One DAZzle file. */
 export interface CompiledBatch {
@@ -32,6 +33,8 @@ export interface OrderResult {
   readonly problems: readonly Problem[];
   /** Where it was read, if from a file. */
   readonly location?: Location;
+  /** The order system that it is from. */
+  readonly source?: string;
   /** The very object that was given. */
   readonly record?: unknown;
 }
@@ -42,6 +45,8 @@ export interface CompileResult {
   readonly orders: readonly OrderResult[];
   /** Warnings about the run as a whole. */
   readonly problems: readonly Problem[];
+  /** The products for whose lack of a weight orders are held. `productsCsv` makes a table of them to fill in. */
+  readonly missingWeights: readonly MissingWeight[];
   readonly manifest: Manifest;
 }
 
@@ -76,14 +81,19 @@ export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: Eng
     manifest,
     new Map(entries.filter((entry) => isReady(entry) && entry.record).map(({ id, record }) => [id, record])),
   );
-  const orders = entries.map(({ id, outcome, problems, location, record }) => ({
+  const orders = entries.map(({ id, outcome, problems, location, source, record }) => ({
     id,
     outcome,
     problems,
     location,
+    source,
     record,
   }));
-  return { batches, orders, problems: sharedOutputs(batches), manifest };
+  const notes = new Set([...new Set(entries.map(({ notes }) => notes))].flatMap((list) => list ?? []));
+  const missingWeights = distinctProducts(
+    entries.flatMap(({ outcome, unweighed }) => (outcome === "held" && unweighed) || []),
+  );
+  return { batches, orders, problems: [...notes, ...sharedOutputs(batches)], missingWeights, manifest };
 }
 
 /** The options that these rules may have left set in DAZzle on another day. */

@@ -10,6 +10,8 @@ import { after } from "../values/maybe-async.js";
 import { error, Fault, formatLocation, type Location, type Problem } from "../values/problem.js";
 import { type DecideOptions, type Decision, decide, type Outcome } from "./decide.js";
 import { keptFacts } from "./kept-facts.js";
+import { type MissingWeight, unweighedItems } from "./missing-weights.js";
+import { located } from "../orders/table/locate.js";
 
 export type Records = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -20,6 +22,8 @@ export interface CompileOptions {
   readonly date?: string;
   /** `reference` has json-rules-engine evaluate every rule. The results are the same, only slower. */
   readonly engine?: EngineName;
+  /** The order system that the records are from, or the path of a source file; recognised if absent. */
+  readonly source?: string;
   /** False lets go of each record once it is decided, which saves memory; results then have no `record`. */
   readonly keepRecords?: boolean;
   /** @internal Sees each order's whole decision, in input order, before most of it is let go. */
@@ -34,6 +38,9 @@ export interface Entry {
   readonly location: Location | undefined;
   readonly source: string | undefined;
   readonly record: unknown;
+  /** Warnings about its file, and the products for whose lack of a weight it is held. */
+  readonly notes?: readonly Problem[];
+  readonly unweighed?: readonly MissingWeight[];
   /** The rest is there only for an order that was ready when it was decided. */
   readonly label: Label | undefined;
   /** The values of the `batching.by` facts, as one text, and those of the `sortBy` facts. */
@@ -56,12 +63,16 @@ export function decideOptions({ live = false, date = today(), engine = "fast" }:
 export async function decideAll(records: Records, rules: RuleSet, options: CompileOptions = {}): Promise<Entry[]> {
   assertRuleSet(rules);
   const settings = decideOptions(options);
+  const { sources } = rules;
+  const usual = options.source === undefined ? rules : sources.rulesFor(options.source);
+  const recognises = options.source === undefined && rules === sources.loaded && sources.recognises;
   const entries: Entry[] = [];
   const seen = new Map<string, Entry>();
 
   const take = (given: unknown) => {
     const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
-    return after(decide(record, rules, settings, origin), (decision) => {
+    const source = origin ? options.source ?? origin.source : recognises ? sources.ofRecord(record) : undefined;
+    return after(decide(record, source === undefined ? usual : sources.rulesFor(source), settings, origin), (decision) => {
       const id = decision.order.facts.get("id") as string | undefined;
       const entry = entryOf(
         decision,
@@ -70,6 +81,7 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
         options.keepRecords === false ? undefined : record,
       );
       const first = id === undefined ? undefined : seen.get(id);
+      if (first?.outcome === "ready" && entry.outcome === "skipped") hold(first, overtaken(entry));
       if (first) hold(entry, duplicate(first));
       else if (id !== undefined) seen.set(id, entry);
       entries.push(entry);
@@ -99,8 +111,15 @@ function duplicate({ id, location }: Entry): Problem {
   return error("order/duplicate", `an order with the id ${id} came earlier${where}`, { field: "id", help });
 }
 
+/** Of two exports that overlap, one may know that the order has since been cancelled or shipped. */
+function overtaken({ location, problems }: Entry): Problem {
+  const where = location ? `, in ${formatLocation(location)},` : "";
+  const message = `the order comes again${where} with nothing to ship: ${problems[0]?.message}`;
+  return error("order/duplicate", message, { field: "id", help: "give only the newer export" });
+}
+
 function entryOf(decision: Decision, id: string, origin: Origin | undefined, record: unknown): Entry {
-  const { outcome, problems, rules, scope } = decision;
+  const { outcome, problems, rules, scope, order } = decision;
   const { by, sortBy } = rules.batching;
   const ready = outcome === "ready";
   const key = (ref: FactRef) => {
@@ -114,10 +133,12 @@ function entryOf(decision: Decision, id: string, origin: Origin | undefined, rec
   return {
     id,
     outcome,
-    problems: problems.length > 0 ? problems : NONE,
+    problems: problems.length > 0 ? problems.map((each) => located(each, order.record, rules.reader.mapping)) : NONE,
     location: origin?.location,
-    source: origin?.source,
+    source: rules.source,
     record,
+    notes: origin?.notes,
+    unweighed: outcome === "held" ? unweighedItems(order) : undefined,
     label: ready ? decision.label : undefined,
     group: ready && by.length > 0 ? JSON.stringify(by.map(key)) : "",
     sortKeys: ready && sortBy.length > 0 ? sortBy.map(({ ref }) => key(ref)) : NONE,

@@ -13,6 +13,8 @@ export interface Origin {
   readonly decimalMark?: DecimalMark;
   /** The order system whose export it is. */
   readonly source?: string;
+  /** Warnings about its file as a whole. The records of one file share the list. */
+  readonly notes?: readonly Problem[];
 }
 
 /** A record that was read from a file. `compile` takes these as well as bare records. */

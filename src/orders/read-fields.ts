@@ -4,7 +4,7 @@ import { error, type Problem, quote } from "../values/problem.js";
 import { inDollars, type Rates } from "./currency.js";
 import type { FactValue, Scalar } from "./facts.js";
 import type { Field } from "./fields/mapping.js";
-import { Unreadable } from "./fields/reader.js";
+import { Unreadable } from "./fields/unreadable.js";
 import type { Order } from "./order.js";
 
 /** What reading the fields of one order needs to know. */

@@ -5,12 +5,13 @@ import { error, quote } from "../values/problem.js";
 import { ounces } from "../values/weight.js";
 import { countryCode } from "./address/countries.js";
 import type { FactValue } from "./facts.js";
-import type { Field, Mapping } from "./fields/mapping.js";
+import { columnsOf, type Field, type Mapping } from "./fields/mapping.js";
 import { listOf } from "./fields/reader.js";
 import { MAX_ITEMS } from "./files/limits.js";
 import { type Item, itemName, type Order } from "./order.js";
 import type { ProductLookup } from "./products.js";
 import { type Reading, readField, spoil } from "./read-fields.js";
+import { TableRow } from "./table/columns.js";
 
 /** Fills `order.items` with the lines that ship. Says whether the record listed any lines at all. */
 export function readItems(mapping: Mapping, products: ProductLookup, reading: Reading): boolean {
@@ -51,7 +52,9 @@ function readItem(
   for (const field of fields) {
     const value = readField(field, line, reading, index);
     if (field.name === "sku" && value !== undefined) product = products(value as string);
-    if (field.name === "quantity") quantityIsMapped = field.mapped;
+    if (field.name === "description" && value !== undefined && values.sku === undefined)
+      product = products(undefined, value as string);
+    if (field.name === "quantity" && value === undefined) quantityIsMapped = needsQuantity(field, line);
     const spoiled =
       value === undefined &&
       order.faults.size > 0 &&
@@ -68,7 +71,7 @@ function readItem(
 
   const item = values as { -readonly [K in keyof Item]: Item[K] };
   if (quantity === undefined && quantityIsMapped && !order.faults.has("items.quantity")) {
-    const help = 'check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
+    const help = 'fill it in, or check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
     badLines(order, `items[${index}].quantity`, `${itemName(item, index)} has no quantity`, help);
   } else if (quantity && (!quantity.isInteger() || quantity.isNegative())) {
     const message = `${itemName(item, index)} has the quantity ${quantity}, which is not a number of things to pack`;
@@ -89,6 +92,11 @@ function readItem(
   item.lineWeight = item.weight && ounces(item.weight.times(item.quantity));
   item.lineValue = item.price && dollars(item.price.times(item.quantity));
   return item;
+}
+
+/** A blank cell is not taken for one unit, nor is a path of a rule file that finds nothing. */
+function needsQuantity(field: Field, line: object): boolean {
+  return field.mapped || (line instanceof TableRow && columnsOf(field, line.columns).length > 0);
 }
 
 function badLines(order: Order, field: string, message: string, help: string): void {

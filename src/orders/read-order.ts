@@ -4,8 +4,9 @@ import { addDestination, missing } from "./destination.js";
 import type { Mapping } from "./fields/mapping.js";
 import type { Order, Origin } from "./order.js";
 import type { ProductLookup } from "./products.js";
-import { readField } from "./read-fields.js";
+import { readField, spoil } from "./read-fields.js";
 import { readItems } from "./read-items.js";
+import { TableRow } from "./table/columns.js";
 import { addTotals } from "./totals.js";
 
 /** The part of a rule set that turns records into facts. */
@@ -43,6 +44,7 @@ export function readOrder(record: unknown, { mapping, products, rates }: OrderRe
   const id = facts.get("id");
   if (id === undefined) missing(order, "id", "id");
   else if (!facts.has("reference")) facts.set("reference", id);
+  if (record instanceof TableRow && record.doubt) spoil(order, "weight", record.doubt);
   addTotals(order, readItems(mapping, products, reading));
   addDestination(order);
   // A fact that is in doubt has no value, so that nothing can be decided on it unnoticed.

@@ -16,9 +16,33 @@ import { readFields } from "./sections/fields.js";
 import { readProducts } from "./sections/products.js";
 import { readRates } from "./sections/rates.js";
 import { sectionsOf } from "./sections/section.js";
+import { readFormats } from "./sections/formats.js";
+import { readJoins } from "./sections/joins.js";
+import { readRecordPaths } from "./sections/records.js";
+import { Sources } from "./sources/choice.js";
 
-/** Checks layers, lowest first, and makes them one rule set. Throws an `InputError` with `problems` and all that it finds. */
+/**
+ * Checks layers, the built-in one first, and makes them one rule set. Throws an `InputError` with `problems` and all
+ * that it finds.
+ */
 export function buildRuleSet(layers: readonly Layer[], extensions: Extensions, problems: Problem[]): RuleSet {
+  const [builtIn = [], ...own] = layers;
+  // Once the first set is built `problems` is empty, and each later one starts afresh.
+  return new Sources(own, problems, (source, others, sources) => {
+    const lent = others.filter((other) => other !== source).flatMap((other) => other.layers);
+    const all = [builtIn, ...(source?.layers ?? []), ...own];
+    return { ...ruleSetOf(all, lent, source?.name, extensions, [...problems]), sources };
+  }).loaded;
+}
+
+/** `lent` are the layers of sources that do not apply, and whose facts and rules may still be named. */
+function ruleSetOf(
+  layers: readonly Layer[],
+  lent: readonly Layer[],
+  source: string | undefined,
+  extensions: Extensions,
+  problems: Problem[],
+): Omit<RuleSet, "sources"> {
   const { operators = {} } = extensions;
   for (const name of Object.keys(operators)) {
     if (Object.hasOwn(OPERATORS, name) || name.includes(":"))
@@ -26,10 +50,10 @@ export function buildRuleSet(layers: readonly Layer[], extensions: Extensions, p
   }
   const transliterate = merged(sectionsOf(layers, "transliterate", problems)).get("transliterate")?.value ?? false;
   const { vocabulary, ...folders } = readDazzle(sectionsOf(layers, "dazzle", problems), transliterate);
-  const mapping = readFields(sectionsOf(layers, "fields", problems));
+  const mapping = readFields(sectionsOf(layers, "fields", problems), sectionsOf(lent, "fields", []));
   const products = readProducts(sectionsOf(layers, "products", problems), mapping.item);
   const rates = readRates(sectionsOf(layers, "rates", problems));
-  const catalog = new Catalog(mapping, vocabulary, extensions.facts);
+  const catalog = new Catalog(mapping, vocabulary, extensions.facts, source);
 
   const conditions = merged(
     sectionsOf(layers, "conditions", problems).map((layer) =>
@@ -46,7 +70,12 @@ export function buildRuleSet(layers: readonly Layer[], extensions: Extensions, p
       ),
     ),
   );
-  const isDisabled = readDisable(sectionsOf(layers, "disable", problems), nodes);
+  const lentRules = STAGES.flatMap((stage) =>
+    sectionsOf(lent, stage, [])
+      .flat()
+      .flatMap(({ value, site }) => value.map((node, index) => ({ name: nameOf(node, site.at(index)), layer: 0 }))),
+  );
+  const isDisabled = readDisable(sectionsOf(layers, "disable", problems), [...nodes, ...lentRules]);
   const rules = nodes.flatMap(({ node, stage, layer, site }) => {
     const rule = parseRule(node, layer, site, contexts[stage]);
     return !rule ? [] : isDisabled(rule) ? { ...rule, enabled: false } : rule;
@@ -56,10 +85,17 @@ export function buildRuleSet(layers: readonly Layer[], extensions: Extensions, p
     if (!STAGES.some((stage) => contexts[stage].parsed.has(name))) parseNamed(name, site, contexts.statuses);
   }
   const batching = readBatching(sectionsOf(layers, "batching", problems), contexts.checks);
+  const formats = readFormats(sectionsOf(layers, "formats", problems), contexts.statuses);
+  const joins = readJoins(sectionsOf(layers, "joins", problems));
+  const recordPaths = readRecordPaths(sectionsOf(layers, "records", problems));
 
   if (problems.length > 0) throw new InputError(...inFileOrder(problems));
   return {
     files: layers.flat().flatMap(({ document }) => (document.builtIn ? [] : document.file)),
+    source,
+    recordPaths,
+    joins,
+    formats,
     layers,
     extensions,
     vocabulary,

@@ -26,12 +26,14 @@ const STATUS_FACTS: [string, FactType][] = [
   ),
 ];
 
+const SHIP_DATE = "The day of the postmark, or else of the purchase, or else today, as 2026-12-20";
+
 /** Every fact that the rules of one rule set can name. */
 export class Catalog {
   readonly #facts = new Map<string, Fact>();
   readonly #vocabulary: Vocabulary;
 
-  constructor(mapping: Mapping, vocabulary: Vocabulary, own: Extensions["facts"] = {}) {
+  constructor(mapping: Mapping, vocabulary: Vocabulary, own: Extensions["facts"] = {}, source?: string) {
     this.#vocabulary = vocabulary;
     const add = (name: string, type: FactType, from: Fact["from"], read: Fact["read"]) =>
       this.#facts.set(name, { ...type, name, from, read });
@@ -54,6 +56,10 @@ export class Catalog {
     );
     add("run.live", { kind: "boolean", about: "The run is to buy real postage" }, "run", (scope) => scope.run.live);
     add("run.date", { kind: "text", about: "The day of the run, as 2026-12-20" }, "run", (scope) => scope.run.date);
+    add("run.source", { kind: "text", about: "The order system that the order is from, such as etsy" }, "run", () => source);
+    add("status.shipDate", { kind: "text", about: SHIP_DATE }, "status", ({ status, run }) =>
+      String(status?.PostmarkDate ?? status?.TransactionDateTime ?? run.date).slice(0, 10),
+    );
     for (const [name, type] of STATUS_FACTS)
       add(`status.${name}`, type, "status", (scope) => scope.status?.[name] ?? undefined);
     for (const fact of PARCEL_FACTS) this.#facts.set(fact.name, fact);

@@ -8,11 +8,25 @@ import type { Rule } from "./rule.js";
 import type { Program } from "./run/program.js";
 import type { Batching } from "./sections/batching.js";
 import type { Folders } from "./sections/dazzle.js";
+import type { Format } from "./sections/formats.js";
+import type { Join } from "./sections/joins.js";
+import type { Sources } from "./sources/choice.js";
+import type { PathReader } from "../orders/fields/path.js";
 
 /** Loaded and checked rules. It never changes, and any number of calls may use it at once. */
 export interface RuleSet {
   /** The rule files that it was made from, lowest layer first, without the built-in ones. */
   readonly files: readonly string[];
+  /** The order system that it is for, if it is for one. */
+  readonly source: string | undefined;
+  /** @internal The same rules for other order systems. */
+  readonly sources: Sources;
+  /** @internal */
+  readonly recordPaths: readonly PathReader[];
+  /** @internal */
+  readonly joins: readonly Join[];
+  /** @internal */
+  readonly formats: ReadonlyMap<string, Format>;
   /** @internal */
   readonly layers: readonly Layer[];
   /** @internal */

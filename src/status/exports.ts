@@ -1,1 +1,2 @@
-export {};
+export { type OrderFile, type ReadOptions, readOrders } from "../compile/input/read-orders.js";
+export { type MissingWeight, productsCsv } from "../compile/missing-weights.js";

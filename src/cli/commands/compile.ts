@@ -5,6 +5,7 @@ export function addCompileCommands(program: Command): void {
   withOrders(withRules(program.command("compile")), "write batches that buy real postage; without it they are tests")
     .description("write DAZzle XML for orders, and a manifest")
     .option("-o, --out <folder>", "where to write", "out")
+    .option("--missing-weights <file>", "write the products that lack a weight to a new CSV file, to fill in")
     .action(async (orders, flags) => (await import("../run/compile.js")).runCompile(orders, flags));
 
   withRules(program.command("status"))

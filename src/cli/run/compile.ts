@@ -1,20 +1,50 @@
+import { existsSync, writeFileSync } from "node:fs";
 import { compile } from "../../compile/compile.js";
+import { productsCsv } from "../../compile/missing-weights.js";
 import { writeBatches } from "../../compile/write-folder.js";
-import type { OrderFlags } from "../flags.js";
+import { fileProblem } from "../../values/files.js";
+import { error, formatProblem, InputError } from "../../values/problem.js";
+import { type OrderFlags, rulePaths } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
 import { countOutcomes, describeProblems, describeResult } from "../summary.js";
-import { NEEDS_A_PERSON, print, printJson, tell } from "../terminal.js";
+import { count, NEEDS_A_PERSON, print, printJson, tell } from "../terminal.js";
 
-export async function runCompile(
-  paths: readonly string[],
-  flags: OrderFlags & { readonly out: string },
-): Promise<void> {
+interface CompileFlags extends OrderFlags {
+  readonly out: string;
+  readonly missingWeights?: string;
+}
+
+export async function runCompile(paths: readonly string[], flags: CompileFlags): Promise<void> {
   const rules = await rulesFrom(flags);
   const result = await compile(await ordersFrom(paths, rules, flags), rules, compileOptions(flags));
+  const { missingWeights, problems } = result;
+  const table = missingWeights.length > 0 ? flags.missingWeights : undefined;
+  if (table !== undefined && existsSync(table)) {
+    const help = 'give --missing-weights another name; "products" in the rule file takes a list of tables';
+    throw new InputError(error("file-in-the-way", "this file is there already", { location: { file: table }, help }));
+  }
   await writeBatches(result, flags.out);
   const counts = countOutcomes(result.orders);
   if (counts.held > 0) process.exitCode = NEEDS_A_PERSON;
-  if (flags.json) return printJson({ ...result.manifest, counts, problems: result.problems });
-  for (const block of describeProblems(result)) tell(`${block}\n`);
-  print(describeResult(result, flags.out));
+  if (flags.json) printJson({ ...result.manifest, counts, problems, missingWeights });
+  else {
+    for (const block of describeProblems(result)) tell(`${block}\n`);
+    print(describeResult(result, flags.out));
+  }
+  if (table !== undefined) writeTable(table, productsCsv(missingWeights), missingWeights.length);
+  if (rulePaths(flags).length === 0 && counts.held > 0 && !flags.json) {
+    const file = paths.find((path) => path !== "-") ?? "FILE";
+    const typed = /^[\w./\\:-]+$/.test(file) ? file : `"${file}"`;
+    tell(`\nThere is no rule file yet. Make one for these orders with: dazzle-rules init ${typed}`);
+  }
+}
+
+function writeTable(file: string, text: string, products: number): void {
+  try {
+    writeFileSync(file, text, { flag: "wx" });
+    tell(`Wrote ${count(products, "product")} to ${file}.`);
+  } catch (thrown) {
+    // The batches are written by now, so this is not a run that could not be made.
+    tell(formatProblem(fileProblem(thrown, file, "write the products")));
+  }
 }

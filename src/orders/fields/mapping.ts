@@ -1,9 +1,12 @@
-import { Fault, quote } from "../../values/problem.js";
+import { quote } from "../../values/problem.js";
 import { nearest } from "../../values/suggest.js";
 import { DERIVED_FACTS, type FactType, type FactTypes, ITEM_FIELDS, ORDER_FIELDS } from "../facts.js";
-import { isListPath, type PathReader, parsePath } from "./path.js";
-import { type FieldReader, fieldReader, type SpecReporter, within } from "./reader.js";
-import { type FieldSpec, isFieldObject } from "./spec.js";
+import { type Columns, perTable, TableRow } from "../table/columns.js";
+import { isMeasure } from "../table/header-unit.js";
+import { isListPath, type PathReader } from "./path.js";
+import { type FieldReader, fieldReader, listOf, type SpecReporter, within } from "./reader.js";
+import { type FieldSpec, isFieldObject, pathsOf } from "./spec.js";
+import { pathIn, whenTest } from "./when.js";
 
 /** One entry of a rule file's `fields`. */
 export interface FieldEntry {
@@ -11,6 +14,8 @@ export interface FieldEntry {
   readonly name: string;
   readonly spec: FieldSpec;
   readonly report: SpecReporter;
+  /** The layer of its rule file. */
+  readonly layer?: number;
 }
 
 export interface Field {
@@ -19,6 +24,9 @@ export interface Field {
   readonly read: FieldReader;
   /** A rule file said where it is. */
   readonly mapped: boolean;
+  readonly spec: FieldSpec;
+  /** The layer that said so, or -1. */
+  readonly layer: number;
 }
 
 /** How to read one system's records. */
@@ -26,41 +34,61 @@ export interface Mapping {
   readonly order: readonly Field[];
   readonly item: readonly Field[];
   readonly lines: PathReader;
+  /** Where `items` says that the lines are. */
+  readonly linePaths: readonly string[];
+  /** Every path that is read or tested. */
+  readonly paths: readonly string[];
 }
 
 const FACT_NAME = /^[A-Za-z][\w-]*(\.[A-Za-z][\w-]*)*$/;
 const RESERVED = /^(order|to|run|label|status|items\.line(Weight|Value))$|^(order|run|label|status)\./;
 const ITEMS = "items.";
+/** The entry that `items.when` becomes. No fact can have this name. */
+const FILTER = "items when";
 
 /** Splits `items: { from, fields }` into its parts, so that a later layer can replace one of them. */
 export function flattenEntry(entry: FieldEntry): FieldEntry[] {
   const { name, spec, report } = entry;
   if (name !== "items" || !isFieldObject(spec)) return [entry];
-  const { from, fields = {}, description: _, ...rest } = spec;
-  for (const key of Object.keys(rest)) report([key], `has \`${key}\``, "`items` takes `from` and `fields`");
-  const parts = Object.entries(fields).map(([field, inner]) => ({
+  const { from, fields = {}, when, description: _, ...rest } = spec;
+  for (const key of Object.keys(rest)) report([key], `has \`${key}\``, "`items` takes `from`, `when` and `fields`");
+  const parts: FieldEntry[] = Object.entries(fields).map(([field, inner]) => ({
     name: ITEMS + field,
     spec: inner,
     report: within(report, "fields", field),
   }));
+  if (when) parts.push({ name: FILTER, spec: { when }, report: within(report, "when") });
   return from === undefined ? parts : [{ name, spec: from, report: within(report, "from") }, ...parts];
 }
 
 /** Builds a mapping from flattened entries, lowest layer first. A fact with no entry is read by its own name. */
 export function buildMapping(entries: readonly FieldEntry[]): Mapping {
-  const usable = entries.filter(hasUsableName);
+  const usable = entries.filter((entry) => entry.name !== FILTER && hasUsableName(entry));
   const ofItems = usable.filter(({ name }) => name.startsWith(ITEMS));
+  const order = fieldsOf(
+    ORDER_FIELDS,
+    usable.filter(({ name }) => name !== "items" && !name.startsWith(ITEMS)),
+  );
+  const item = fieldsOf(
+    ITEM_FIELDS,
+    ofItems.map((entry) => ({ ...entry, name: entry.name.slice(ITEMS.length) })),
+  );
+  const from = usable.findLast(({ name }) => name === "items");
+  const filter = entries.findLast(({ name }) => name === FILTER);
+  const paths = linePaths(from);
   return {
-    order: fieldsOf(
-      ORDER_FIELDS,
-      usable.filter(({ name }) => name !== "items" && !name.startsWith(ITEMS)),
-    ),
-    item: fieldsOf(
-      ITEM_FIELDS,
-      ofItems.map((entry) => ({ ...entry, name: entry.name.slice(ITEMS.length) })),
-    ),
-    lines: linesReader(usable.findLast(({ name }) => name === "items")),
+    order,
+    item,
+    lines: linesReader(paths, from, filter),
+    linePaths: paths,
+    paths: [...order, ...item, filter].flatMap((field) => pathsOf(field?.spec, true)),
   };
+}
+
+/** Whether an entry's name is that of a fact of a rule file's own. */
+export function isDeclared(name: string): boolean {
+  if (name.startsWith(ITEMS)) return !Object.hasOwn(ITEM_FIELDS, name.slice(ITEMS.length));
+  return name !== "items" && name !== FILTER && !Object.hasOwn(ORDER_FIELDS, name);
 }
 
 function hasUsableName({ name, spec, report }: FieldEntry): boolean {
@@ -87,21 +115,27 @@ function hasUsableName({ name, spec, report }: FieldEntry): boolean {
 export function fieldsOf(known: FactTypes, entries: readonly FieldEntry[]): Field[] {
   const fields = new Map<string, Field>();
   for (const [name, type] of Object.entries(known)) {
-    fields.set(name, { name, type, read: fieldReader(name, type, () => {}), mapped: false });
+    fields.set(name, { name, type, read: readerOf(name, type, () => {}), mapped: false, spec: name, layer: -1 });
   }
-  for (const { name, spec, report } of entries) {
+  for (const { name, spec, report, layer = 0 } of entries) {
     const type = fields.get(name)?.type ?? declaredType(spec);
     const object = isFieldObject(spec) ? spec : undefined;
     if (object?.type && object.type !== type.kind)
       report(["type"], `is always of type ${type.kind}`, "leave `type` out");
     const saysWhere = !object || (object.from ?? object.join ?? object.value) !== undefined;
-    const read = fieldReader(saysWhere ? spec : { ...object, from: name }, type, report);
-    fields.set(name, { name, type, read, mapped: true });
+    const whole = saysWhere ? spec : { ...object, from: name };
+    fields.set(name, { name, type, read: readerOf(whole, type, report), mapped: true, spec: whole, layer });
   }
   return [...fields.values()];
 }
 
-function declaredType(spec: FieldSpec): FactType {
+/** Headers are looked up once for each table, not for each row. */
+function readerOf(spec: FieldSpec, { kind, list }: FactType, report: SpecReporter): FieldReader {
+  const reader = perTable((columns) => fieldReader(spec, { kind, list, columns }, columns ? () => {} : report));
+  return (record, mark) => reader(record)(record, record instanceof TableRow ? record.columns.mark : mark);
+}
+
+export function declaredType(spec: FieldSpec): FactType {
   const { type, unit, list, split, from, description } = isFieldObject(spec) ? spec : { from: spec, ...NO_DETAILS };
   const measured = unit && (["in", "cm", "mm"].includes(unit) ? "length" : "weight");
   const isList = list ?? (split !== undefined || (typeof from === "string" && isListPath(from)));
@@ -110,19 +144,37 @@ function declaredType(spec: FieldSpec): FactType {
 
 const NO_DETAILS = { type: undefined, unit: undefined, list: undefined, split: undefined, description: undefined };
 
-function linesReader(entry: FieldEntry | undefined): PathReader {
-  const readers = [entry?.spec ?? "items"].flat().flatMap((path) => {
-    const read =
-      typeof path === "string" ? parsePath(path) : new Fault("is not a path", "give a path, or a list of paths");
-    if (!(read instanceof Fault)) return [read];
-    entry?.report([], `${quote(path)} ${read.message}`, read.help);
-    return [];
-  });
-  return (record) => {
+/** A table's order has its lines already; any other record has them at one of `paths`. */
+function linesReader(paths: readonly string[], from: FieldEntry | undefined, filter: FieldEntry | undefined): PathReader {
+  const readers = paths.map((path) => pathIn(undefined, path, (_, ...fault) => from?.report([], ...fault)));
+  const all: PathReader = (record) => {
+    if (record instanceof TableRow) return record.lines;
     for (const read of readers) {
       const lines = read(record);
       if (lines !== undefined) return lines;
     }
     return undefined;
   };
+  const when = filter && isFieldObject(filter.spec) && filter.spec.when;
+  if (!when) return all;
+  const test = perTable((columns) => whenTest(when, columns, filter.report));
+  return (record) => {
+    const lines = all(record);
+    return listOf(lines)?.filter((line) => typeof line !== "object" || test(line)(line)) ?? lines;
+  };
+}
+
+function linePaths(entry: FieldEntry | undefined): string[] {
+  return [entry?.spec ?? "items"].flat().filter((path) => {
+    if (typeof path !== "string") entry?.report([], `${quote(path)} is not a path`, "give a path, or a list of paths");
+    return typeof path === "string";
+  }) as string[];
+}
+
+/** The columns from which a field takes its value. */
+export function columnsOf({ spec, type: { kind } }: Field, columns: Columns): number[] {
+  const found = pathsOf(spec).flatMap((path) =>
+    isMeasure(kind) ? columns.measured(path, kind).map(({ index }) => index) : columns.find(path),
+  );
+  return [...new Set(found)].filter((index) => index !== -1);
 }

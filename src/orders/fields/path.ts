@@ -1,4 +1,5 @@
 import { Fault } from "../../values/problem.js";
+import { TableRow } from "../table/columns.js";
 
 /** Reads a value out of a record. */
 export type PathReader = (record: unknown) => unknown;
@@ -54,6 +55,7 @@ function walk(start: unknown, steps: readonly Step[], from: number): unknown {
 // Inherited properties count, so that a class's getters work; methods and the prototype itself do not.
 function property(owner: unknown, name: string): unknown {
   if (typeof owner !== "object" || owner === null || name === "__proto__") return undefined;
+  if (owner instanceof TableRow) return owner.get(name);
   const value = (owner as Record<string, unknown>)[name];
   if (value === undefined && owner instanceof Map) return owner.get(name);
   return value === null || typeof value === "function" ? undefined : value;

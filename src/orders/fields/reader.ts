@@ -5,19 +5,14 @@ import { decodeEntities } from "../../values/text.js";
 import { WEIGHT_UNITS } from "../../values/weight.js";
 import { matchesWildcard } from "../../values/wildcard.js";
 import type { FactType } from "../facts.js";
+import { oneWeight, withUnit } from "../table/amounts.js";
+import { type Columns, perTable, TableRow } from "../table/columns.js";
+import { isMeasure, type Measure } from "../table/header-unit.js";
 import { type Converted, type Converter, converterFor, toText } from "./convert.js";
-import { parsePath } from "./path.js";
+import { difference, quotient } from "./arithmetic.js";
+import { Unreadable } from "./unreadable.js";
+import { leavesRow, NOTHING, pathIn, whenTest } from "./when.js";
 import { type FieldObject, type FieldSpec, isFieldObject } from "./spec.js";
-
-/** A value that is in the record and is not of its fact's type. */
-export class Unreadable {
-  constructor(
-    readonly raw: unknown,
-    readonly fault: Fault,
-    /** Where in the record it stood. */
-    readonly path: string | undefined,
-  ) {}
-}
 
 export type FieldValue = Converted | readonly Converted[];
 export type FieldReader = (record: unknown, mark: DecimalMark) => FieldValue | Unreadable | undefined;
@@ -25,14 +20,13 @@ export type FieldReader = (record: unknown, mark: DecimalMark) => FieldValue | U
 /** Takes a fault of the spec itself, with the keys that lead to it. */
 export type SpecReporter = (at: readonly (string | number)[], message: string, help: string | undefined) => void;
 
-type Shape = Pick<FactType, "kind" | "list">;
+/** With `columns`, the reader is for the rows of that table only. */
+type Shape = Pick<FactType, "kind" | "list"> & { readonly columns?: Columns };
 type Finish = (raw: unknown, mark: DecimalMark, path?: string) => FieldValue | Unreadable | undefined;
-
-const TEXT: Shape = { kind: "text" };
 
 /** Turns a field's spec into the function that reads it. `outer` lends its unit, map and the like to the paths in it. */
 export function fieldReader(spec: FieldSpec, shape: Shape, report: SpecReporter, outer: FieldObject = {}): FieldReader {
-  if (typeof spec === "string") return pathReader(spec, finisher(outer, shape), report);
+  if (typeof spec === "string") return pathReader(spec, shape, finisher(outer, shape), report);
   if (!isFieldObject(spec)) {
     return firstOf(spec.map((entry, index) => fieldReader(entry, shape, within(report, index), outer)));
   }
@@ -40,25 +34,38 @@ export function fieldReader(spec: FieldSpec, shape: Shape, report: SpecReporter,
   checkObject(spec, shape, report);
   const readers: FieldReader[] = [];
   if (spec.from !== undefined) readers.push(fieldReader(spec.from, shape, within(report, "from"), own));
-  if (spec.join) readers.push(joinReader(spec, finisher(own, shape), within(report, "join")));
+  if (spec.join) readers.push(joinReader(spec, shape, finisher(own, shape), within(report, "join")));
   for (const key of ["value", "default"] as const) {
     if (spec[key] === undefined) continue;
     const value = finisher({ unit: own.unit, split: own.split }, shape)(spec[key], ".");
     if (value instanceof Unreadable) report([key], `${quote(value.raw)} ${value.fault.message}`, value.fault.help);
     readers.push(() => value);
   }
-  return firstOf(readers);
+  let read = firstOf(readers);
+  if (spec.minus !== undefined)
+    read = difference(read, fieldReader(spec.minus, shape, within(report, "minus"), { unit: own.unit }));
+  if (spec.dividedBy !== undefined) {
+    const number: Shape = { kind: "number", columns: shape.columns };
+    read = quotient(read, fieldReader(spec.dividedBy, number, within(report, "dividedBy")));
+  }
+  if (!spec.when || read === NOTHING) return read;
+  const applies = whenTest(spec.when, shape.columns, within(report, "when"));
+  return (record, mark) => (applies(record) ? read(record, mark) : undefined);
 }
 
 export function within(report: SpecReporter, ...keys: (string | number)[]): SpecReporter {
   return (at, message, help) => report([...keys, ...at], message, help);
 }
 
-function checkObject(spec: FieldObject, { kind }: Shape, report: SpecReporter): void {
+function checkObject(spec: FieldObject, { kind, list }: Shape, report: SpecReporter): void {
   const ways = (["from", "join", "value"] as const).filter((key) => spec[key] !== undefined);
   if (ways.length > 1) report([], `has both \`${ways[0]}\` and \`${ways[1]}\``, "keep one, or list them as fallbacks");
   if (spec.fields)
     report(["fields"], "has `fields`, which only `items` takes", "name each fact in full, as in `to.city`");
+  for (const key of ["minus", "dividedBy"] as const) {
+    if (spec[key] !== undefined && (list || (kind !== "number" && !isMeasure(kind))))
+      report([key], `is not one amount, and so takes no \`${key}\``, 'leave it out, or add "type": "number"');
+  }
   const units: readonly string[] = kind === "weight" ? WEIGHT_UNITS : kind === "length" ? LENGTH_UNITS : [];
   if (spec.unit && !units.includes(spec.unit)) {
     const help = units.length > 0 ? `use one of ${units.join(", ")}` : "only a weight or a length has a unit";
@@ -66,15 +73,39 @@ function checkObject(spec: FieldObject, { kind }: Shape, report: SpecReporter): 
   }
 }
 
-function pathReader(path: string, finish: Finish, report: SpecReporter): FieldReader {
-  const read = parsePath(path);
-  if (!(read instanceof Fault)) return (record, mark) => finish(read(record), mark, path);
-  report([], `${quote(path)} ${read.message}`, read.help);
-  return () => undefined;
+function pathReader(path: string, { kind, columns }: Shape, finish: Finish, report: SpecReporter): FieldReader {
+  if (columns && isMeasure(kind) && !leavesRow(columns, path)) return amountReader(columns, path, kind, finish);
+  const read = pathIn(columns, path, report);
+  if (read === NOTHING) return NOTHING;
+  const steps = isMeasure(kind) ? /^(.+)\.([^.[\]]+)$/.exec(path) : null;
+  if (!steps || !isMeasure(kind)) return (record, mark) => finish(read(record), mark, path);
+  // An amount in a joined row has the unit and the decimal mark of that row's table.
+  const [, outer = "", header = ""] = steps;
+  const owner = pathIn(undefined, outer, () => {});
+  const joined = perTable((other) => other && amountReader(other, header, kind, finish));
+  return (record, mark) => {
+    const row = owner(record);
+    return row instanceof TableRow ? joined(row)?.(row, mark) : finish(read(record), mark, path);
+  };
 }
 
-function firstOf(readers: readonly FieldReader[]): FieldReader {
-  if (readers.length === 1) return readers[0] as FieldReader;
+function amountReader(columns: Columns, path: string, kind: Measure, finish: Finish): FieldReader {
+  const found = columns.measured(path, kind);
+  const [first] = found;
+  if (!first) return NOTHING;
+  const header = columns.headers[first.index];
+  if (found.length === 1 || kind !== "weight")
+    return (record) => finish(withUnit((record as TableRow).cells, first), columns.mark, header);
+  return (record) => {
+    const cells = found.flatMap((column) => withUnit((record as TableRow).cells, column) ?? []);
+    const text = oneWeight(cells, columns.mark);
+    return text instanceof Fault ? new Unreadable(cells, text, header) : finish(text, columns.mark, header);
+  };
+}
+
+function firstOf(all: readonly FieldReader[]): FieldReader {
+  const readers = all.filter((read) => read !== NOTHING);
+  if (readers.length <= 1) return readers[0] ?? NOTHING;
   return (record, mark) => {
     for (const read of readers) {
       const value = read(record, mark);
@@ -86,10 +117,12 @@ function firstOf(readers: readonly FieldReader[]): FieldReader {
 
 function joinReader(
   { join = [], with: between = " " }: FieldObject,
+  { columns }: Shape,
   finish: Finish,
   report: SpecReporter,
 ): FieldReader {
-  const readers = join.map((part, index) => fieldReader(part, TEXT, within(report, index)));
+  const readers = join.map((part, index) => fieldReader(part, { kind: "text", columns }, within(report, index)));
+  if (readers.every((read) => read === NOTHING)) return NOTHING;
   return (record, mark) => {
     const parts = readers.map((read) => read(record, mark)).filter((part) => part !== undefined);
     return parts.find((part) => part instanceof Unreadable) ?? finish(parts.join(between), mark);
@@ -135,7 +168,7 @@ function mapped(map: NonNullable<FieldObject["map"]>, convert: Converter): Conve
   const exact = new Map(Object.entries(map).map(([key, value]) => [key.trim().toLowerCase(), value]));
   const patterns = byNarrowness([...exact.keys()].filter((key) => /[*?]/.test(key)));
   return (raw, mark) => {
-    const text = toText(raw);
+    const text = typeof raw === "string" ? raw.trim() : toText(raw);
     const given = text instanceof Fault ? "" : text.toLowerCase();
     const key = exact.has(given) ? given : patterns.find((pattern) => matchesWildcard(given, pattern));
     if (key === undefined) return convert(raw, mark);

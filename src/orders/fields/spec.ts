@@ -6,6 +6,9 @@ import { FACT_KINDS } from "../facts.js";
 
 type Constant = string | number | boolean;
 
+/** Paths, and the value or values that each must have. */
+export type When = Readonly<Record<string, Constant | null | readonly (Constant | null)[]>>;
+
 /** Where a fact is in a record: a path, a list of fallbacks, or an object that says more. */
 export type FieldSpec = string | readonly FieldSpec[] | FieldObject;
 
@@ -21,6 +24,9 @@ export interface FieldObject {
   readonly unit?: WeightUnit | LengthUnit;
   readonly map?: Readonly<Record<string, Constant | null>>;
   readonly decode?: "html";
+  readonly when?: When;
+  readonly minus?: FieldSpec;
+  readonly dividedBy?: FieldSpec;
   readonly description?: string;
   /** Only under `items`: where each fact is in a line. */
   readonly fields?: Readonly<Record<string, FieldSpec>>;
@@ -54,9 +60,23 @@ const fieldObjectSchema = optionalKeys({
     "The record's values and what they stand for; wildcards work",
   ),
   decode: described(z.literal("html"), "The system writes HTML entities, such as &amp;"),
+  when: described(
+    z.record(z.string(), z.union([z.nullable(constant), z.array(z.nullable(constant))])),
+    "Paths and the values that they must have for this to count; null is nothing, and wildcards work",
+  ),
+  minus: described(fieldSpecSchema, "An amount to take away, such as the quantity that has shipped"),
+  dividedBy: described(fieldSpecSchema, "A number to divide by, such as the quantity for a line's total"),
   description: described(z.string(), "What the fact means"),
   fields: described(z.record(z.string(), fieldSpecSchema), "For items: where each fact is in a line"),
 });
+
+/** The paths from which a spec takes its value; with `tested`, also those that it only looks at. */
+export function pathsOf(spec: FieldSpec | undefined, tested = false): string[] {
+  if (spec === undefined || typeof spec === "string") return spec === undefined ? [] : [spec];
+  if (!isFieldObject(spec)) return spec.flatMap((entry) => pathsOf(entry, tested));
+  const own = [spec.from, spec.join, ...(tested ? [spec.minus, spec.dividedBy, Object.keys(spec.when ?? {})] : [])];
+  return own.flatMap((part) => pathsOf(part, tested));
+}
 
 export function isFieldObject(spec: FieldSpec): spec is FieldObject {
   return typeof spec === "object" && !Array.isArray(spec);

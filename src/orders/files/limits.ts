@@ -21,5 +21,7 @@ export const MAX_COLUMNS = 1000;
 export const MAX_SHEETS = 1000;
 /** The header is looked for among this many rows that are not empty. */
 export const MAX_HEADER_ROW = 100;
+/** Cells that wait in memory: those of joined tables, and of orders whose rows are far apart. */
+export const MAX_HELD_CELLS = 5_000_000;
 /** Line items in one order. */
 export const MAX_ITEMS = 10_000;

@@ -10,32 +10,23 @@ export interface JsonFile {
   readonly kind: "json";
   readonly name: string;
   /** The file's one value, or one for each line of JSON Lines, in chunks. Read afresh on each pass. */
-  readonly documents: AsyncIterable<JsonDocument[]>;
+  readonly documents: Iterable<JsonDocument[]>;
 }
 
 export type DataFile = JsonFile | TableFile;
 
 /** Opens JSON, JSON Lines, CSV, TSV or xlsx, told apart by content. `what` names the file's role in messages. */
-export async function openDataFile(input: DataInput, what = "order file"): Promise<DataFile> {
-  return open(input, what);
-}
-
-/** The best table of a CSV, TSV or xlsx file, such as a list of products. */
-export function readTableSync(input: DataInput, known: KnownHeaders, what = "table"): Table {
-  const file = open(input, what);
-  if (file.kind === "json") throw unsupported(file.name, "JSON", `give the ${what} as CSV or .xlsx`);
-  return file.findTable(known);
-}
-
-function open(input: DataInput, what: string): DataFile {
+export function openDataFile(input: DataInput, what = "order file"): DataFile {
   const source = openSource(input, what);
   const kind = kindOf(source);
   if (kind !== "json")
     return tableFile(source.name, kind === "workbook" ? workbookGrids(source) : delimitedGrids(source));
-  const documents = {
-    async *[Symbol.asyncIterator]() {
-      yield* readDocuments(source);
-    },
-  };
-  return { kind, name: source.name, documents };
+  return { kind, name: source.name, documents: { [Symbol.iterator]: () => readDocuments(source) } };
+}
+
+/** The best table of a CSV, TSV or xlsx file, such as a list of products. */
+export function readTableSync(input: DataInput, known: KnownHeaders, what = "table"): Table {
+  const file = openDataFile(input, what);
+  if (file.kind === "json") throw unsupported(file.name, "JSON", `give the ${what} as CSV or .xlsx`);
+  return file.findTable(known);
 }

@@ -22,6 +22,13 @@ export const FILE_KEYS = {
   ),
   transliterate: described(z.boolean(), "Spell other scripts in Latin letters, instead of holding the order"),
   rates: described(table, "US dollars for one unit of each foreign currency, by ISO code"),
+  source: described(
+    oneOrMore,
+    "The order system: a built-in source, the path of a source file, or none; or a list to recognise among",
+  ),
+  system: described(table, "In a source file: the order system's name, and how its exports are recognised"),
+  records: described(oneOrMore, "Where a JSON file has its orders, such as data.results"),
+  joins: described(table, "Second tables by name, whose rows belong to the orders or lines that have their key"),
   fields: described(table, "Where facts are in this system's records"),
   products: described(
     z.union([words, table, list]),
@@ -33,6 +40,7 @@ export const FILE_KEYS = {
   checks: described(list, "Rules over the finished label: they hold or warn"),
   batching: described(table, "How labels are grouped into files and sorted"),
   statuses: described(list, "Rules over a result: they give the fields of the update"),
+  formats: described(table, "Files that take tracking numbers back to an order system, by the name that --format takes"),
   disable: described(z.array(words), "Rules of lower layers to switch off, by name; wildcards work"),
   tests: described(list, "Orders, and what the rules should make of them"),
   testDefaults: described(table, "What every test of this file starts from"),
@@ -69,6 +77,36 @@ export const DAZZLE_KEYS = {
   resultsFolder: described(words, "Where DAZzle is to write its results, as its machine spells it"),
   tags: described(z.record(z.string(), TAG_SCHEMA), "Further tags: Tag, Node.Attribute or DAZzle.Attribute"),
   values: described(z.record(z.string(), z.array(words)), "Further values of an option, such as a new MailClass"),
+};
+
+export const SYSTEM_KEYS = {
+  name: described(words, "What summaries and the manifest call the source"),
+  recognise: described(
+    z.array(z.array(words).check(z.minLength(1))),
+    "Sets of headers or paths; a file that has all of one set is from this system",
+  ),
+};
+
+export const JOIN_KEYS = {
+  file: described(words, "The table; if absent, it is given with the order files"),
+  on: described(words, "The column of the order or line that has the key"),
+  key: described(words, "The table's column that has the key; the same as `on` if absent"),
+};
+
+export const PRODUCT_TABLE_KEYS = {
+  file: described(words, "The product table: CSV, TSV or xlsx"),
+  fields: described(table, "Which column has the sku, the weight and so on"),
+};
+
+export const FORMAT_KEYS = {
+  description: described(z.string(), "What the file is for"),
+  type: described(z.enum(["csv", "tsv", "json"]), "The kind of file; csv if absent"),
+  each: described(z.enum(["package", "item"]), "What gets a row; with item, items.* facts are those of one line"),
+  firstLines: described(z.array(z.string()), "Lines to write above the header"),
+  row: described(table, "The columns or keys, each with a value, a fact or a template"),
+  map: described(z.record(z.string(), z.record(z.string(), z.string())), "By column: values, and what to write instead"),
+  needs: described(z.array(words), "Facts without which a package is left out, and named"),
+  note: described(z.string(), "What to tell whoever asks for the file"),
 };
 
 export const BATCHING_KEYS = {

@@ -1,4 +1,4 @@
-import { buildMapping, type FieldEntry, flattenEntry, type Mapping } from "../../orders/fields/mapping.js";
+import { buildMapping, declaredType, isDeclared, type FieldEntry, flattenEntry, type Mapping } from "../../orders/fields/mapping.js";
 import type { SpecReporter } from "../../orders/fields/reader.js";
 import { fieldSpecSchema } from "../../orders/fields/spec.js";
 import { agreeing, entriesOf } from "../file/merge.js";
@@ -6,10 +6,22 @@ import { fits } from "../file/shape.js";
 import type { Site } from "../file/site.js";
 import type { Section } from "./section.js";
 
-export function readFields(layers: Section<Record<string, unknown>>[][]): Mapping {
-  return buildMapping(
-    layers.flatMap((layer) => agreeing(layer.flatMap(({ value, site }) => fieldEntries(value, site)))),
-  );
+type Sections = Section<Record<string, unknown>>[][];
+
+/** The facts that `lent` declare can be named too, and are missing unless `layers` say where they are. */
+export function readFields(layers: Sections, lent: Sections = []): Mapping {
+  const entriesIn = (sections: Sections) =>
+    sections.flatMap((files, layer) =>
+      agreeing(files.flatMap(({ value, site }) => fieldEntries(value, site))).map((entry) => ({ ...entry, layer })),
+    );
+  const own = entriesIn(layers);
+  const names = new Set(own.map(({ name }) => name));
+  const missing = entriesIn(lent).flatMap(({ name, spec, report }): FieldEntry[] => {
+    if (names.has(name) || !isDeclared(name)) return [];
+    const { kind, list, about } = declaredType(spec);
+    return [{ name, report, spec: { from: [], type: kind === "any" ? "text" : kind, list, description: about } }];
+  });
+  return buildMapping([...missing, ...own]);
 }
 
 /** The entries of one `fields` object. One that is malformed still declares its fact, so that no rule is blamed for it. */

@@ -56,7 +56,7 @@ test.each([
   ['<?xml version="1.0"?><a/>', "is XML"],
   ["<!DOCTYPE html><html>", "web page"],
 ])("%j is refused as %s", async (content, cause) => {
-  await expect(openDataFile(inMemory(content)).then((file) => file.findTable([]))).rejects.toThrow(cause);
+  expect(() => openDataFile(inMemory(content)).findTable([])).toThrow(cause);
 });
 
 test("content decides the kind, not the name", async () => {

@@ -1,0 +1,82 @@
+import type { PathReader } from "../../orders/fields/path.js";
+import type { JsonFile } from "../../orders/files/index.js";
+import { FileRecord } from "../../orders/order.js";
+import { isRecord } from "../../orders/read-order.js";
+import type { RuleSet } from "../../rules/rule-set.js";
+import { readRecordPaths } from "../../rules/sections/records.js";
+import { sectionsOf } from "../../rules/sections/section.js";
+import { lazy } from "../../values/lazy.js";
+import { error, InputError, type Problem, quote } from "../../values/problem.js";
+import type { Joiner } from "./joiner.js";
+import { notApplied } from "./messages.js";
+
+/** The records of a JSON or JSON Lines file: bare, in a list, or under `orders`, `order` or a path of `records`. */
+export function* jsonOrders(
+  file: JsonFile,
+  rules: RuleSet,
+  forced: string | undefined,
+  joiner: Joiner,
+): Generator<FileRecord> {
+  const { sources } = rules;
+  const own = sources.rulesFor(forced);
+  const recognises = forced === undefined && sources.recognises;
+  const theirs = lazy(() =>
+    recognises ? sources.candidates().flatMap(({ layers }) => readRecordPaths(sectionsOf(layers, "records", []))) : [],
+  );
+  const notes: Problem[] = [];
+  let count = 0;
+  for (const documents of file.documents) {
+    for (const document of documents) {
+      if ("problem" in document) {
+        count++;
+        yield new FileRecord(undefined, { location: document.problem.location, problems: [document.problem] });
+        continue;
+      }
+      const { value, location } = document;
+      const records = recordsIn(value, own.recordPaths, theirs);
+      for (const record of records) {
+        const source = forced ?? (recognises ? sources.ofRecord(record) : undefined);
+        if (count++ === 0) {
+          if (location.line === undefined && records.every((each) => !mayBeOrder(each, rules, source)))
+            throw noOrders(file.name, record);
+          const alike = recognises || forced !== undefined || sources.settled ? undefined : sources.ofRecord(record);
+          if (alike) notes.push(notApplied(file.name, alike));
+        }
+        const problems = joiner.attach(record, sources.rulesFor(source));
+        yield new FileRecord(record, { location, source, notes, problems });
+      }
+    }
+  }
+  if (count === 0) throw noOrders(file.name, undefined);
+}
+
+function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => readonly PathReader[]): unknown[] {
+  // Pages of an API, saved as a list of responses, have an envelope each.
+  if (Array.isArray(value)) return value.flatMap((entry) => (isRecord(entry) ? recordsIn(entry, own, theirs) : [entry]));
+  if (!isRecord(value)) return [value];
+  const under = (paths: readonly PathReader[]) => {
+    const found = paths.map((read) => read(value)).filter((part) => typeof part === "object");
+    return found.length > 0 ? found.flat() : undefined;
+  };
+  const named = own.length > 0 ? under(own) : undefined;
+  if (named) return named;
+  if (Array.isArray(value.orders)) return value.orders;
+  if (value.id !== undefined || value.to !== undefined) return [value];
+  return isRecord(value.order) && Object.keys(value).length === 1 ? [value.order] : (under(theirs()) ?? [value]);
+}
+
+/** Whether a record has an id or any part of an address. */
+function mayBeOrder(record: unknown, { sources }: RuleSet, source: string | undefined): boolean {
+  const { mapping } = sources.rulesFor(source ?? (sources.recognises ? sources.ofRecord(record) : undefined)).reader;
+  return mapping.order.some(({ name, read }) => /^id$|^to\./.test(name) && read(record, undefined) !== undefined);
+}
+
+function noOrders(file: string, record: unknown): InputError {
+  const keys = isRecord(record) ? Object.keys(record).slice(0, 12).map(quote).join(", ") : "";
+  const message =
+    "the file has no orders: looked for objects with an `id` and an address, alone, in a list, one on each line, or under `orders`";
+  const help = keys
+    ? `it has the keys ${keys}; say under \`records\` where the orders are, and under \`fields\` where their facts are`
+    : "check that the export covers some orders";
+  return new InputError(error("no-orders", message, { location: { file }, help }));
+}

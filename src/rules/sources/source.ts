@@ -1,0 +1,71 @@
+import { existsSync } from "node:fs";
+import { basename, resolve } from "node:path";
+import { lazy } from "../../values/lazy.js";
+import { packagePath } from "../../values/package-root.js";
+import { Fault, type Problem } from "../../values/problem.js";
+import { suggest } from "../../values/suggest.js";
+import { fileDocument } from "../file/document.js";
+import { jsonFiles, type Layer, readLayers, ruleFile } from "../file/layers.js";
+import { entriesOf, merged } from "../file/merge.js";
+import { SYSTEM_KEYS } from "../file/schema.js";
+import { soundKeys } from "../file/shape.js";
+import { sectionsOf } from "../sections/section.js";
+
+/** An order system: rule files that lie between the built-in ones and the shop's. */
+export interface Source {
+  readonly name: string;
+  readonly layers: readonly Layer[];
+  /** Sets of paths or headers. A record or table that has all of one set is from this system. */
+  readonly recognise: readonly (readonly string[])[];
+}
+
+/** Reads orders by the shop's own `fields` alone. */
+export const NO_SOURCE = "none";
+/** The guesses for a table that is from no known system. */
+export const SPREADSHEET = "spreadsheet";
+
+const files = lazy(
+  () => new Map(jsonFiles(packagePath("rules", "sources")).map((file) => [basename(file, ".json"), file])),
+);
+const loaded = new Map<string, Source>();
+
+export function builtInNames(): string[] {
+  return [...files().keys()];
+}
+
+/** A built-in source. Its file is read on first use, so that a run pays only for those that it meets. */
+export function builtInSource(name: string): Source | undefined {
+  const file = files().get(name);
+  if (file === undefined) return undefined;
+  const source = loaded.get(name) ?? sourceOf([[ruleFile(fileDocument(file, true), [])]], name, []);
+  loaded.set(name, source);
+  return source;
+}
+
+/** A source by its name, or by the path of a shop's own source file, which `place` resolves. */
+export function findSource(name: string, problems: Problem[], place = (path: string) => path): Source | Fault {
+  const builtIn = builtInSource(name.toLowerCase());
+  if (builtIn) return builtIn;
+  const path = place(name);
+  if (/[./\\]/.test(name) && existsSync(path))
+    return sourceOf(readLayers([path], problems), basename(resolve(path)).replace(/\.jsonc?$/i, ""), problems);
+  const help = /[./\\]/.test(name)
+    ? `there is no file ${path}`
+    : suggest(name, [...builtInNames(), NO_SOURCE], "give the path of a source file");
+  return new Fault("is not a source", help);
+}
+
+function sourceOf(layers: readonly Layer[], name: string, problems: Problem[]): Source {
+  const system = systemOf(layers, problems);
+  return { name: system.name ?? name, layers, recognise: system.recognise ?? [] };
+}
+
+/** What the `system` sections of these layers say. */
+export function systemOf(layers: readonly Layer[], problems: Problem[]): { name?: string; recognise?: string[][] } {
+  const entries = merged(
+    sectionsOf(layers, "system", problems).map((layer) =>
+      layer.flatMap(({ value, site }) => entriesOf<unknown>(soundKeys(SYSTEM_KEYS, value, site), site)),
+    ),
+  );
+  return Object.fromEntries([...entries].map(([key, { value }]) => [key, value]));
+}
