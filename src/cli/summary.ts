@@ -26,7 +26,8 @@ export function describeProblems({
   for (const order of orders) {
     // One reason is enough for an order that is not to ship.
     for (const problem of order.outcome === "skipped" ? order.problems.slice(0, 1) : order.problems) {
-      const listed = problem.code === "order/no-weight" && problem.field === "items.weight" && missingWeights.length > 0;
+      const listed =
+        problem.code === "order/no-weight" && problem.field === "items.weight" && missingWeights.length > 0;
       const key = listed ? WEIGHTS : `${problem.severity} ${problem.code}`;
       const group = groups.get(key) ?? [];
       groups.set(key, group);

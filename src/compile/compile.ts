@@ -97,7 +97,7 @@ export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: Eng
 }
 
 /** The options that these rules may have left set in DAZzle on another day. */
-function settable({ programs }: RuleSet): string[] {
+export function settable({ programs }: RuleSet): string[] {
   return [...programs.rules.rules, ...programs.fallbacks.rules]
     .flatMap(({ params }) => params)
     .flatMap(({ option, settings }) => settings?.map((setting) => setting.option) ?? option ?? [])
@@ -108,14 +108,18 @@ function settable({ programs }: RuleSet): string[] {
 function holdUneven(ready: readonly Ready[], names: readonly string[]): void {
   for (const name of names) {
     const other = ready.find(({ label }) => label.has(name));
-    const option = name === "ReturnAddress1" ? "ReturnAddress" : name;
-    const message = `no rule gives this order a ${option}, so DAZzle would keep that of another, such as order ${other?.id}`;
-    const problem = error("dazzle/carry-over", message, {
-      field: option,
-      help: `add a \`default\` rule that gives every order a ${option}`,
-    });
+    const problem = carryOver(name, other?.id ?? "");
     for (const entry of ready) if (!entry.label.has(name)) hold(entry, problem);
   }
+}
+
+export function carryOver(name: string, otherId: string): Problem {
+  const option = name === "ReturnAddress1" ? "ReturnAddress" : name;
+  const message = `no rule gives this order a ${option}, so DAZzle would keep that of another, such as order ${otherId}`;
+  return error("dazzle/carry-over", message, {
+    field: option,
+    help: `add a \`default\` rule that gives every order a ${option}`,
+  });
 }
 
 function batchOf(

@@ -1,5 +1,6 @@
 import type { Label } from "../dazzle/label.js";
 import { FileRecord, type Origin } from "../orders/order.js";
+import { located } from "../orders/table/locate.js";
 import { comparable } from "../rules/comparable.js";
 import { type FactRef, faultOf, readRef } from "../rules/fact.js";
 import { assertRuleSet } from "../rules/load.js";
@@ -11,7 +12,6 @@ import { error, Fault, formatLocation, type Location, type Problem } from "../va
 import { type DecideOptions, type Decision, decide, type Outcome } from "./decide.js";
 import { keptFacts } from "./kept-facts.js";
 import { type MissingWeight, unweighedItems } from "./missing-weights.js";
-import { located } from "../orders/table/locate.js";
 
 export type Records = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -71,22 +71,25 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
 
   const take = (given: unknown) => {
     const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
-    const source = origin ? options.source ?? origin.source : recognises ? sources.ofRecord(record) : undefined;
-    return after(decide(record, source === undefined ? usual : sources.rulesFor(source), settings, origin), (decision) => {
-      const id = decision.order.facts.get("id") as string | undefined;
-      const entry = entryOf(
-        decision,
-        id ?? `(record ${entries.length + 1})`,
-        origin,
-        options.keepRecords === false ? undefined : record,
-      );
-      const first = id === undefined ? undefined : seen.get(id);
-      if (first?.outcome === "ready" && entry.outcome === "skipped") hold(first, overtaken(entry));
-      if (first) hold(entry, duplicate(first));
-      else if (id !== undefined) seen.set(id, entry);
-      entries.push(entry);
-      options.onDecision?.(decision, entry);
-    });
+    const source = origin ? (options.source ?? origin.source) : recognises ? sources.ofRecord(record) : undefined;
+    return after(
+      decide(record, source === undefined ? usual : sources.rulesFor(source), settings, origin),
+      (decision) => {
+        const id = decision.order.facts.get("id") as string | undefined;
+        const entry = entryOf(
+          decision,
+          id ?? `(record ${entries.length + 1})`,
+          origin,
+          options.keepRecords === false ? undefined : record,
+        );
+        const first = id === undefined ? undefined : seen.get(id);
+        if (first?.outcome === "ready" && entry.outcome === "skipped") hold(first, overtaken(entry));
+        if (first) hold(entry, duplicate(first));
+        else if (id !== undefined) seen.set(id, entry);
+        entries.push(entry);
+        options.onDecision?.(decision, entry);
+      },
+    );
   };
 
   if (typeof records === "object" && records !== null && Symbol.iterator in records) {
@@ -105,7 +108,7 @@ export function hold(entry: Entry, problem: Problem): void {
   entry.outcome = "held";
 }
 
-function duplicate({ id, location }: Entry): Problem {
+export function duplicate({ id, location }: Pick<Entry, "id" | "location">): Problem {
   const where = location?.line === undefined ? "" : `, at ${formatLocation(location)}`;
   const help = "remove the repeat, or give a second parcel an id of its own";
   return error("order/duplicate", `an order with the id ${id} came earlier${where}`, { field: "id", help });

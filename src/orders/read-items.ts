@@ -71,7 +71,8 @@ function readItem(
 
   const item = values as { -readonly [K in keyof Item]: Item[K] };
   if (quantity === undefined && quantityIsMapped && !order.faults.has("items.quantity")) {
-    const help = 'fill it in, or check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
+    const help =
+      'fill it in, or check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
     badLines(order, `items[${index}].quantity`, `${itemName(item, index)} has no quantity`, help);
   } else if (quantity && (!quantity.isInteger() || quantity.isNegative())) {
     const message = `${itemName(item, index)} has the quantity ${quantity}, which is not a number of things to pack`;
@@ -96,7 +97,7 @@ function readItem(
 
 /** A blank cell is not taken for one unit, nor is a path of a rule file that finds nothing. */
 function needsQuantity(field: Field, line: object): boolean {
-  return field.mapped || (line instanceof TableRow && columnsOf(field, line.columns).length > 0);
+  return line instanceof TableRow ? field.own || columnsOf(field, line.columns).length > 0 : field.mapped;
 }
 
 function badLines(order: Order, field: string, message: string, help: string): void {

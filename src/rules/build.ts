@@ -13,12 +13,12 @@ import { readBatching } from "./sections/batching.js";
 import { readDazzle } from "./sections/dazzle.js";
 import { readDisable } from "./sections/disable.js";
 import { readFields } from "./sections/fields.js";
-import { readProducts } from "./sections/products.js";
-import { readRates } from "./sections/rates.js";
-import { sectionsOf } from "./sections/section.js";
 import { readFormats } from "./sections/formats.js";
 import { readJoins } from "./sections/joins.js";
+import { readProducts } from "./sections/products.js";
+import { readRates } from "./sections/rates.js";
 import { readRecordPaths } from "./sections/records.js";
+import { sectionsOf } from "./sections/section.js";
 import { Sources } from "./sources/choice.js";
 
 /**
@@ -27,10 +27,11 @@ import { Sources } from "./sources/choice.js";
  */
 export function buildRuleSet(layers: readonly Layer[], extensions: Extensions, problems: Problem[]): RuleSet {
   const [builtIn = [], ...own] = layers;
-  // Once the first set is built `problems` is empty, and each later one starts afresh.
+  const given = new Set(own.flat().map(({ document }) => document.file));
   return new Sources(own, problems, (source, others, sources) => {
     const lent = others.filter((other) => other !== source).flatMap((other) => other.layers);
-    const all = [builtIn, ...(source?.layers ?? []), ...own];
+    const beneath = (source?.layers ?? []).filter((layer) => !layer.every(({ document }) => given.has(document.file)));
+    const all = [builtIn, ...beneath, ...own];
     return { ...ruleSetOf(all, lent, source?.name, extensions, [...problems]), sources };
   }).loaded;
 }

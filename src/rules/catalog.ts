@@ -56,7 +56,12 @@ export class Catalog {
     );
     add("run.live", { kind: "boolean", about: "The run is to buy real postage" }, "run", (scope) => scope.run.live);
     add("run.date", { kind: "text", about: "The day of the run, as 2026-12-20" }, "run", (scope) => scope.run.date);
-    add("run.source", { kind: "text", about: "The order system that the order is from, such as etsy" }, "run", () => source);
+    add(
+      "run.source",
+      { kind: "text", about: "The order system that the order is from, such as etsy" },
+      "run",
+      () => source,
+    );
     add("status.shipDate", { kind: "text", about: SHIP_DATE }, "status", ({ status, run }) =>
       String(status?.PostmarkDate ?? status?.TransactionDateTime ?? run.date).slice(0, 10),
     );

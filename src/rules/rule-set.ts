@@ -1,4 +1,5 @@
 import type { Vocabulary } from "../dazzle/vocabulary.js";
+import type { PathReader } from "../orders/fields/path.js";
 import type { OrderReader } from "../orders/read-order.js";
 import type { Catalog, Stage } from "./catalog.js";
 import type { Extensions } from "./extensions.js";
@@ -11,7 +12,6 @@ import type { Folders } from "./sections/dazzle.js";
 import type { Format } from "./sections/formats.js";
 import type { Join } from "./sections/joins.js";
 import type { Sources } from "./sources/choice.js";
-import type { PathReader } from "../orders/fields/path.js";
 
 /** Loaded and checked rules. It never changes, and any number of calls may use it at once. */
 export interface RuleSet {

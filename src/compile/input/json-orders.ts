@@ -52,7 +52,8 @@ export function* jsonOrders(
 
 function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => readonly PathReader[]): unknown[] {
   // Pages of an API, saved as a list of responses, have an envelope each.
-  if (Array.isArray(value)) return value.flatMap((entry) => (isRecord(entry) ? recordsIn(entry, own, theirs) : [entry]));
+  if (Array.isArray(value))
+    return value.flatMap((entry) => (isRecord(entry) ? recordsIn(entry, own, theirs) : [entry]));
   if (!isRecord(value)) return [value];
   const under = (paths: readonly PathReader[]) => {
     const found = paths.map((read) => read(value)).filter((part) => typeof part === "object");

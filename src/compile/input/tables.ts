@@ -43,9 +43,7 @@ export function readTable(file: TableFile, { sources }: RuleSet, forced: string 
 export function bareWeightNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
   const { order, item } = rules.reader.mapping;
   const columns = new Columns(table);
-  const guessed = [...order, ...item].filter(
-    ({ name, layer }) => name === "weight" && (layer < 0 || rules.layers[layer]?.[0]?.document.builtIn),
-  );
+  const guessed = [...order, ...item].filter(({ name, own }) => name === "weight" && !own);
   const bare = guessed
     .flatMap(({ spec }) => pathsOf(spec).flatMap((path) => columns.measured(path, "weight")))
     .filter(({ unit, unitColumn, index }) => !unit && unitColumn === -1 && /[A-Z]/.test(table.headers[index] ?? ""));

@@ -16,6 +16,7 @@ export interface FieldEntry {
   readonly report: SpecReporter;
   /** The layer of its rule file. */
   readonly layer?: number;
+  readonly builtIn?: boolean;
 }
 
 export interface Field {
@@ -27,6 +28,8 @@ export interface Field {
   readonly spec: FieldSpec;
   /** The layer that said so, or -1. */
   readonly layer: number;
+  /** It is the shop that said so, not a built-in source. */
+  readonly own: boolean;
 }
 
 /** How to read one system's records. */
@@ -115,16 +118,32 @@ function hasUsableName({ name, spec, report }: FieldEntry): boolean {
 export function fieldsOf(known: FactTypes, entries: readonly FieldEntry[]): Field[] {
   const fields = new Map<string, Field>();
   for (const [name, type] of Object.entries(known)) {
-    fields.set(name, { name, type, read: readerOf(name, type, () => {}), mapped: false, spec: name, layer: -1 });
+    fields.set(name, {
+      name,
+      type,
+      read: readerOf(name, type, () => {}),
+      mapped: false,
+      spec: name,
+      layer: -1,
+      own: false,
+    });
   }
-  for (const { name, spec, report, layer = 0 } of entries) {
+  for (const { name, spec, report, layer = 0, builtIn } of entries) {
     const type = fields.get(name)?.type ?? declaredType(spec);
     const object = isFieldObject(spec) ? spec : undefined;
     if (object?.type && object.type !== type.kind)
       report(["type"], `is always of type ${type.kind}`, "leave `type` out");
     const saysWhere = !object || (object.from ?? object.join ?? object.value) !== undefined;
     const whole = saysWhere ? spec : { ...object, from: name };
-    fields.set(name, { name, type, read: readerOf(whole, type, report), mapped: true, spec: whole, layer });
+    fields.set(name, {
+      name,
+      type,
+      read: readerOf(whole, type, report),
+      mapped: true,
+      spec: whole,
+      layer,
+      own: !builtIn,
+    });
   }
   return [...fields.values()];
 }
@@ -145,7 +164,11 @@ export function declaredType(spec: FieldSpec): FactType {
 const NO_DETAILS = { type: undefined, unit: undefined, list: undefined, split: undefined, description: undefined };
 
 /** A table's order has its lines already; any other record has them at one of `paths`. */
-function linesReader(paths: readonly string[], from: FieldEntry | undefined, filter: FieldEntry | undefined): PathReader {
+function linesReader(
+  paths: readonly string[],
+  from: FieldEntry | undefined,
+  filter: FieldEntry | undefined,
+): PathReader {
   const readers = paths.map((path) => pathIn(undefined, path, (_, ...fault) => from?.report([], ...fault)));
   const all: PathReader = (record) => {
     if (record instanceof TableRow) return record.lines;

@@ -8,11 +8,11 @@ import type { FactType } from "../facts.js";
 import { oneWeight, withUnit } from "../table/amounts.js";
 import { type Columns, perTable, TableRow } from "../table/columns.js";
 import { isMeasure, type Measure } from "../table/header-unit.js";
-import { type Converted, type Converter, converterFor, toText } from "./convert.js";
 import { difference, quotient } from "./arithmetic.js";
+import { type Converted, type Converter, converterFor, toText } from "./convert.js";
+import { type FieldObject, type FieldSpec, isFieldObject } from "./spec.js";
 import { Unreadable } from "./unreadable.js";
 import { leavesRow, NOTHING, pathIn, whenTest } from "./when.js";
-import { type FieldObject, type FieldSpec, isFieldObject } from "./spec.js";
 
 export type FieldValue = Converted | readonly Converted[];
 export type FieldReader = (record: unknown, mark: DecimalMark) => FieldValue | Unreadable | undefined;

@@ -34,7 +34,8 @@ function productsIn(table: Table, fields: readonly Field[], problems: Problem[])
   const columns = new Columns(table);
   const [sku, ...others] = fields as [Field, ...Field[]];
   const lacking = fields.find(
-    (field) => (field === sku || (field.layer > 0 && pathsOf(field.spec).length > 0)) && !columnsOf(field, columns).length,
+    (field) =>
+      (field === sku || (field.layer > 0 && pathsOf(field.spec).length > 0)) && !columnsOf(field, columns).length,
   );
   if (lacking) {
     throw new InputError(

@@ -25,7 +25,9 @@ export interface Roles {
 
 export function rolesOf(columns: Columns, mapping: Mapping, extra: readonly string[] = []): Roles {
   const named = (fields: readonly Field[], ...names: string[]) =>
-    names.flatMap((name) => fields.filter((field) => field.name === name).flatMap((field) => columnsOf(field, columns)));
+    names.flatMap((name) =>
+      fields.filter((field) => field.name === name).flatMap((field) => columnsOf(field, columns)),
+    );
   const shared = (name: string) => {
     const both = named(mapping.order, name).filter((column) => named(mapping.item, name).includes(column));
     const [ofOrder = -1, ofItem = -1] = [mapping.order, mapping.item].map(

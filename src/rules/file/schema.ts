@@ -40,7 +40,10 @@ export const FILE_KEYS = {
   checks: described(list, "Rules over the finished label: they hold or warn"),
   batching: described(table, "How labels are grouped into files and sorted"),
   statuses: described(list, "Rules over a result: they give the fields of the update"),
-  formats: described(table, "Files that take tracking numbers back to an order system, by the name that --format takes"),
+  formats: described(
+    table,
+    "Files that take tracking numbers back to an order system, by the name that --format takes",
+  ),
   disable: described(z.array(words), "Rules of lower layers to switch off, by name; wildcards work"),
   tests: described(list, "Orders, and what the rules should make of them"),
   testDefaults: described(table, "What every test of this file starts from"),
@@ -104,7 +107,10 @@ export const FORMAT_KEYS = {
   each: described(z.enum(["package", "item"]), "What gets a row; with item, items.* facts are those of one line"),
   firstLines: described(z.array(z.string()), "Lines to write above the header"),
   row: described(table, "The columns or keys, each with a value, a fact or a template"),
-  map: described(z.record(z.string(), z.record(z.string(), z.string())), "By column: values, and what to write instead"),
+  map: described(
+    z.record(z.string(), z.record(z.string(), z.string())),
+    "By column: values, and what to write instead",
+  ),
   needs: described(z.array(words), "Facts without which a package is left out, and named"),
   note: described(z.string(), "What to tell whoever asks for the file"),
 };

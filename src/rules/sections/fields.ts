@@ -1,4 +1,11 @@
-import { buildMapping, declaredType, isDeclared, type FieldEntry, flattenEntry, type Mapping } from "../../orders/fields/mapping.js";
+import {
+  buildMapping,
+  declaredType,
+  type FieldEntry,
+  flattenEntry,
+  isDeclared,
+  type Mapping,
+} from "../../orders/fields/mapping.js";
 import type { SpecReporter } from "../../orders/fields/reader.js";
 import { fieldSpecSchema } from "../../orders/fields/spec.js";
 import { agreeing, entriesOf } from "../file/merge.js";
@@ -31,6 +38,6 @@ export function fieldEntries(fields: Record<string, unknown>, outer: Site) {
     const report: SpecReporter = (at, message, help) =>
       site.at(...at).report("bad-field", message, help, at.length === 0 ? "key" : "value");
     const entry: FieldEntry = { name, spec: fits(fieldSpecSchema, value, site) ? value : { type: undefined }, report };
-    return flattenEntry(entry).map((flat) => ({ ...flat, value: flat.spec, site }));
+    return flattenEntry(entry).map((flat) => ({ ...flat, value: flat.spec, site, builtIn: site.document.builtIn }));
   });
 }

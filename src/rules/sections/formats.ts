@@ -31,7 +31,15 @@ export function readFormats(layers: Section<Record<string, unknown>>[][], contex
   const written = merged(layers.map((layer) => layer.flatMap(({ value, site }) => entriesOf(value, site))));
   for (const { name, value, site: place } of written.values()) {
     const site = place.about(`format "${name}"`);
-    const { type = "csv", each, firstLines = [], row, map = {}, needs = [], note } = soundKeys(FORMAT_KEYS, value, site);
+    const {
+      type = "csv",
+      each,
+      firstLines = [],
+      row,
+      map = {},
+      needs = [],
+      note,
+    } = soundKeys(FORMAT_KEYS, value, site);
     if (OWN_FORMATS.includes(name)) site.report("bad-format", "has the name of one of ours", "rename it", "key");
     if (isRecord(value) && value.row === undefined) wrongType(site.at("row"), undefined, ["object"]);
     if (!row) continue;

@@ -2,11 +2,11 @@ import { type PathReader, parsePath } from "../../orders/fields/path.js";
 import { isRecord } from "../../orders/read-order.js";
 import { lazy, remembered } from "../../values/lazy.js";
 import { error, Fault, InputError, type Problem, quote } from "../../values/problem.js";
-import { resolveFrom, type Layer } from "../file/layers.js";
+import { type Layer, resolveFrom } from "../file/layers.js";
 import { merged } from "../file/merge.js";
 import type { RuleSet } from "../rule-set.js";
 import { sectionsOf } from "../sections/section.js";
-import { builtInNames, builtInSource, findSource, NO_SOURCE, SPREADSHEET, type Source, systemOf } from "./source.js";
+import { builtInNames, builtInSource, findSource, NO_SOURCE, type Source, SPREADSHEET, systemOf } from "./source.js";
 
 /** Builds the rule set for a source. `others` only lend the names of their facts and rules. */
 type Build = (source: Source | undefined, others: readonly Source[], choice: Sources) => RuleSet;
@@ -32,7 +32,8 @@ export class Sources {
     const { value = [], site } = merged(sectionsOf(layers, "source", problems)).get("source") ?? {};
     const names = [value].flat();
     this.#named = names.flatMap((name) => {
-      const found = site && name !== NO_SOURCE && findSource(name, problems, (path) => resolveFrom(site.document, path));
+      const found =
+        site && name !== NO_SOURCE && findSource(name, problems, (path) => resolveFrom(site.document, path));
       if (!(found instanceof Fault)) return found || [];
       return site?.report("unknown-source", `names ${quote(name)}, which ${found.message}`, found.help) ?? [];
     });
@@ -109,7 +110,16 @@ export class Sources {
 
 const everyBuiltIn = lazy(() => builtInNames().flatMap((name) => builtInSource(name) ?? []));
 
-const MAY_MENTION = ["conditions", "rules", "fallbacks", "checks", "batching", "statuses", "disable", "formats"] as const;
+const MAY_MENTION = [
+  "conditions",
+  "rules",
+  "fallbacks",
+  "checks",
+  "batching",
+  "statuses",
+  "disable",
+  "formats",
+] as const;
 
 /** The built-in sources whose facts (`etsy.status`) or rules (`etsy/unpaid`) the layers name. */
 function mentioned(layers: readonly Layer[]): readonly Source[] {
