@@ -11,7 +11,7 @@ const PLACE_FACTS = (["city", "state", "postalCode", "zip4", "zipState", "countr
 const FOLLOW_FROM_COUNTRY = ["to.country", "to.countryName", "destination", "needsCustoms"];
 
 // Papers need a form too from 16 oz on; abroad, from the top weight of a First-Class flat.
-const FORM_FREE_OUNCES = { international: "15.994", other: "16" };
+export const FORM_FREE_OUNCES = { international: "15.994", other: "16" };
 
 /** Normalises the address, and derives the facts that follow from it. Needs `weight`. */
 export function addDestination(order: Order): void {
