@@ -74,3 +74,8 @@ test("the sample shop's orders raise no check", async () => {
   expect(ready.flatMap(({ problems }) => problems)).toEqual([]);
   expect(orders.flatMap(({ problems }) => problems).filter(({ code }) => /^(usps|dazzle)\//.test(code))).toEqual([]);
 });
+
+test.each(["label", "statuses", "usps"])("rules/%s.json is plain JSON but for whole lines of comment", (name) => {
+  const file = `rules/${name}.json`;
+  expect(JSON.parse(text(file).replace(/^ *\/\/.*$/gm, ""))).toEqual(read(file));
+});
