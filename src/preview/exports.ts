@@ -1,1 +1,2 @@
-export {};
+export type { PreviewOptions } from "./gather.js";
+export { type Preview, preview } from "./preview.js";

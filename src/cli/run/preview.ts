@@ -1,0 +1,58 @@
+import { basename } from "node:path";
+import { pathToFileURL } from "node:url";
+import { type Gathered, gather } from "../../preview/gather.js";
+import { pageHtml } from "../../preview/html.js";
+import { writePage } from "../../preview/write-page.js";
+import { needsAttention } from "../../status/status.js";
+import { readBytes } from "../../values/files.js";
+import { formatProblem } from "../../values/problem.js";
+import type { OrderFlags } from "../flags.js";
+import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
+import { countOutcomes } from "../summary.js";
+import { count, NEEDS_A_PERSON, print, printJson, tell } from "../terminal.js";
+
+export interface PreviewFlags extends OrderFlags {
+  readonly out: string;
+  readonly port: number;
+  readonly results?: readonly string[];
+}
+
+export async function runPreview(paths: readonly string[], flags: PreviewFlags): Promise<void> {
+  const gathered = await gatherFiles(paths, flags);
+  await writePage(flags.out, pageHtml({ payload: gathered.payload }));
+  const report = reportOf(gathered);
+  if (report.counts.held > 0 || gathered.statuses.some(needsAttention)) process.exitCode = NEEDS_A_PERSON;
+  if (flags.json) return printJson({ file: flags.out, ...report });
+  for (const problem of report.problems) tell(`${formatProblem(problem)}\n`);
+  print(`${describeRun(gathered)}\nWrote ${flags.out}. Open it in a browser: ${pathToFileURL(flags.out)}`);
+}
+
+export async function gatherFiles(paths: readonly string[], flags: PreviewFlags): Promise<Gathered> {
+  const rules = await rulesFrom(flags);
+  const results = flags.results?.map((name) => ({ name, bytes: readBytes(name, "result file") }));
+  const title = paths.map((path) => (path === "-" ? "Standard input" : basename(path))).join(", ");
+  return gather(await ordersFrom(paths, rules, flags), rules, { ...compileOptions(flags), results, title });
+}
+
+/** What `--json` says of a run. */
+export function reportOf({ result, statuses, problems }: Gathered) {
+  const states: Record<string, number> = {};
+  for (const { state } of statuses) states[state] = (states[state] ?? 0) + 1;
+  const batches = result.batches.map(({ file, test, packages }) => ({ file, test, packages: packages.length }));
+  return { counts: countOutcomes(result.orders), batches, states, problems };
+}
+
+export function describeRun(gathered: Gathered): string {
+  const { counts, batches, states } = reportOf(gathered);
+  const listed = (numbers: Record<string, number>) =>
+    Object.entries(numbers)
+      .map(([name, number]) => count(number, name, name))
+      .join(", ");
+  const live = batches.filter(({ test }) => !test).length;
+  const files = [
+    ...(live > 0 ? [count(live, "LIVE batch", "LIVE batches")] : []),
+    ...(live < batches.length ? [count(batches.length - live, "test batch", "test batches")] : []),
+  ];
+  const results = gathered.statuses.length > 0 ? `; results: ${listed(states)}` : "";
+  return `${count(gathered.result.orders.length, "order")}: ${listed(counts)}; ${files.join(", ") || "no batches"}${results}`;
+}

@@ -1,0 +1,49 @@
+import type { BatchExplanation } from "../authoring/explain/decision.js";
+import type { CompiledBatch } from "../compile/compile.js";
+import type { Entry } from "../compile/entries.js";
+import { fileKey, fileOptions } from "../dazzle/label.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import type { BatchRow } from "./data.js";
+
+type Shares = BatchExplanation["shares"];
+
+/** Works out what keeps each batch apart, from what its labels share. */
+export class BatchRows {
+  readonly #options: readonly string[];
+  readonly #limit: number;
+  /** Batching ignores a fact's case, so the first order of a group spells it for all. */
+  readonly #byGroup = new Map<string, Shares>();
+  readonly #byOrder = new Map<string, Shares>();
+
+  constructor({ vocabulary, batching }: RuleSet) {
+    this.#options = fileOptions(vocabulary);
+    this.#limit = batching.maxPackages;
+  }
+
+  note({ id, outcome, label, group }: Entry, batch: BatchExplanation | null): void {
+    if (outcome !== "ready" || !label || !batch) return;
+    const key = fileKey(label, this.#options) + group;
+    const shares = this.#byGroup.get(key) ?? batch.shares;
+    this.#byGroup.set(key, shares);
+    this.#byOrder.set(id, shares);
+  }
+
+  rowsOf(batches: readonly CompiledBatch[]): BatchRow[] {
+    const groups = batches.map(({ packages }) => this.#byOrder.get(packages[0]?.order ?? "") ?? {});
+    const names = new Set(groups.flatMap((shares) => Object.keys(shares)));
+    const differing = [...names].filter((name) => groups.some((shares) => shares[name] !== groups[0]?.[name]));
+    const files = new Map<Shares, number>();
+    const numbers = groups.map((shares) => files.set(shares, (files.get(shares) ?? 0) + 1).get(shares) ?? 1);
+    return batches.map(({ file, test, packages }, index) => {
+      const shares = groups[index] ?? {};
+      const of = files.get(shares) ?? 1;
+      return {
+        file,
+        test,
+        packages: packages.length,
+        apart: differing.map((name) => [name, shares[name] ?? null]),
+        ...(of > 1 && { part: { number: numbers[index] ?? 1, of, limit: this.#limit } }),
+      };
+    });
+  }
+}

@@ -1,0 +1,81 @@
+import { explainDecision } from "../authoring/explain/decision.js";
+import { type CompileResult, compile } from "../compile/compile.js";
+import type { CompileOptions, Records } from "../compile/entries.js";
+import { assertRuleSet } from "../rules/load.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import type { OrderStatus, OutputInput } from "../status/read-statuses.js";
+import type { Problem } from "../values/problem.js";
+import { BatchRows } from "./batch-rows.js";
+import type { OrderDetail, OrderRow, Payload, Summary } from "./data.js";
+import { describeOrder, detailOf } from "./order-rows.js";
+import { packagesOf } from "./package-xml.js";
+import { Parts, pack } from "./parts.js";
+import { doubtAboutTests, postageBought, readResults, resultRow } from "./results.js";
+import { RuleRows } from "./rule-rows.js";
+
+export interface PreviewOptions extends CompileOptions {
+  /** DAZzle's outputs for these batches, as `readStatuses` takes them. A live run's need `live`. */
+  readonly results?: OutputInput | readonly OutputInput[];
+  /** What the page calls these orders. */
+  readonly title?: string;
+}
+
+/** @internal */
+export interface Gathered {
+  readonly payload: Payload;
+  readonly result: CompileResult;
+  readonly statuses: readonly OrderStatus[];
+  /** Warnings about the run and its results as a whole. */
+  readonly problems: readonly Problem[];
+}
+
+/** @internal Compiles the orders, and keeps what the page shows of each decision. */
+export async function gather(records: Records, rules: RuleSet, options: PreviewOptions = {}): Promise<Gathered> {
+  const { results = [], title = "Orders", ...compileOptions } = options;
+  assertRuleSet(rules);
+  const [ruleRows, batchRows, details] = [new RuleRows(), new BatchRows(rules), new Parts<OrderDetail>()];
+  const decided: Pick<OrderRow, "name" | "place" | "words" | "fired" | "won">[] = [];
+  const result = await compile(records, rules, {
+    ...compileOptions,
+    onDecision(decision, entry) {
+      const explanation = explainDecision(decision);
+      decided.push({ ...describeOrder(decision), ...ruleRows.tally(decision, explanation) });
+      details.add(detailOf(decision, explanation, entry));
+      batchRows.note(entry, explanation.batch);
+    },
+  });
+  ruleRows.include(rules);
+
+  const hasResults = [results].flat().length > 0;
+  const statuses = hasResults ? await readResults(results, result.manifest, rules) : [];
+  const resultOf = new Map(statuses.map((status) => [status.order, resultRow(status)]));
+  const pieces = piecesOf(result);
+  // The outcome comes from the result: an order can still be held once all are in. A held one may repeat a ready id.
+  const orders = result.orders.map(({ id, outcome, problems }, index): OrderRow => {
+    const row = { id, outcome, problems, ...(decided[index] as (typeof decided)[number]) };
+    return outcome === "ready" ? { ...row, piece: pieces.get(id), result: resultOf.get(id) } : row;
+  });
+  const xml = new Parts<string>();
+  for (const batch of result.batches) for (const text of packagesOf(batch)) xml.add(text);
+
+  const live = options.live ?? false;
+  const problems = [...result.problems, ...doubtAboutTests(statuses, live)];
+  const summary: Summary = {
+    title,
+    ruleFiles: rules.files,
+    live,
+    problems,
+    orders,
+    batches: batchRows.rowsOf(result.batches),
+    rules: ruleRows.rows,
+    ...(hasResults && { results: { postage: postageBought(statuses) } }),
+  };
+  return { payload: { summary: pack(summary), details: details.all(), xml: xml.all() }, result, statuses, problems };
+}
+
+function piecesOf({ batches }: CompileResult): Map<string, OrderRow["piece"]> {
+  const pieces = new Map<string, OrderRow["piece"]>();
+  for (const [batch, { packages }] of batches.entries())
+    for (const { id, order, mailClass = "" } of packages) pieces.set(order, { batch, id, xml: pieces.size, mailClass });
+  return pieces;
+}
