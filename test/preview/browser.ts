@@ -52,7 +52,7 @@ export const listed = (page) => soon(() => page.locator("[role=option] .who b").
 export async function choose(page, id, tab = "Label") {
   await page
     .getByRole("option")
-    .filter({ has: page.getByText(id, { exact: true }) })
+    .filter({ has: page.locator("b", { hasText: id }) })
     .click();
   await textOf(page.locator(".order h2")).toBe(`Order ${id}`);
   await page.getByRole("tab", { name: tab }).click();
