@@ -12,5 +12,6 @@ export function addCompileCommands(program: Command): void {
     .description("turn DAZzle's output into updates for the order system")
     .argument("<outputs...>", "the XML files that DAZzle wrote")
     .option("-m, --manifest <file>", "the manifest of the compile that made the batches", "out/manifest.json")
+    .option("--format <name>", "table, csv, json, or a source's: amazon, ebay, etsy, shopify, woocommerce")
     .action(async (outputs, flags) => (await import("../run/status.js")).runStatus(outputs, flags));
 }
