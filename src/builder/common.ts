@@ -1,7 +1,9 @@
+import { settable } from "../compile/compile.js";
 import type { Decision } from "../compile/decide.js";
 import type { Label } from "../dazzle/label.js";
 import { Statement, unclearable } from "../dazzle/statement.js";
-import { error, InputError } from "../values/problem.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import { error, Fault, InputError } from "../values/problem.js";
 import { Decided } from "./by-rules.js";
 import { type Dialect, dialectOf, latestDialect } from "./dialect.js";
 import { type Draft, draftLabel } from "./draft.js";
@@ -22,6 +24,7 @@ export class Common {
   #dialect: Dialect;
   #targetChosen: boolean;
   readonly #used = new Set<string>();
+  readonly #ruleSets = new Set<RuleSet>();
   readonly #placed: { readonly label: Label; readonly where: string }[] = [];
   #statement: Statement | undefined;
 
@@ -55,10 +58,11 @@ export class Common {
   }
 
   /** Counts a package in. `where` names it in messages. */
-  accept({ label, dialect }: Prepared, where: string): void {
+  accept({ label, dialect, decision }: Prepared, where: string): void {
     this.#dialect = dialect;
     this.#targetChosen = true;
     for (const name of label.keys()) this.#used.add(name);
+    if (decision) this.#ruleSets.add(decision.rules);
     this.#placed.push({ label, where });
     this.#statement = undefined;
   }
@@ -84,7 +88,8 @@ export class Common {
       return error("dazzle/carry-over", message, { field, help });
     });
     if (problems.length > 0) throw new InputError(...problems);
-    return new Statement(vocabulary, this.#used);
+    const earlier = [...this.#ruleSets].flatMap(settable).filter((name) => !(vocabulary.find(name) instanceof Fault));
+    return new Statement(vocabulary, [...this.#used, ...earlier]);
   }
 }
 
