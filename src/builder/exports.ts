@@ -1,8 +1,6 @@
 export { type Adapter, adapt, statusOf, type Thing } from "./adapt.js";
-export { Batch } from "./batch.js";
 export { type ByRulesOptions, byRules, byRulesAsync, type Decided } from "./by-rules.js";
 export { OptionConflict, WrongBatch } from "./errors.js";
 export type { Package, PackageProblem, ReportedStatus } from "./package.js";
 export { StatusHandlerError } from "./report.js";
-export { Shipment } from "./shipment.js";
 export type { WriteOptions } from "./write-options.js";

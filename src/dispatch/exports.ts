@@ -1,4 +1,5 @@
 export type { QueueOptions, RunOptions } from "./batch.js";
+export { Batch, Shipment } from "./batch.js";
 export { Dispatcher } from "./dispatcher.js";
 export type { DispatchEvent, DispatchEvents, EventPattern } from "./events.js";
 export type { LedgerEntry, LedgerQuery, LedgerState, Reconciliation } from "./ledger/entry.js";

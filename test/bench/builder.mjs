@@ -4,6 +4,12 @@ import { adapt, Shipment } from "../../dist/index.js";
 
 const BATCHES = 20;
 
+// Processor time, which other programs on the machine disturb less than the clock.
+function now() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 class Sale {
   constructor(number) {
     this.number = number;
@@ -19,15 +25,15 @@ adapt(Sale, {
 });
 
 async function time(count) {
-  const marks = [performance.now()];
+  const marks = [now()];
   const shipment = new Shipment(o.Domestic.Priority, o.RectangularParcel, o.ReturnAddress("Example Shop", "1 Way"));
   for (let number = 1; number <= count; number++) shipment.addPackage(new Sale(number));
-  marks.push(performance.now());
+  marks.push(now());
   const files = shipment.batches.map((batch) => batch.toXml());
-  marks.push(performance.now());
+  marks.push(now());
   const outputs = files.map((xml) => xml.replaceAll("</Package>", "<Status>Rejected (0)</Status></Package>"));
   const statuses = await shipment.reportStatuses(outputs);
-  marks.push(performance.now());
+  marks.push(now());
   if (files.length !== BATCHES || statuses.filter(({ state }) => state === "tested").length !== count) {
     throw new Error("the shipment is not whole");
   }
@@ -42,5 +48,5 @@ for (const packages of [2500, 5000, 10_000, 20_000]) {
   const each = Math.round(((add + write + report) * 1000) / packages);
   rows.push({ packages, "addPackage ms": add, "toXml ms": write, "reportStatuses ms": report, "µs a package": each });
 }
-console.log("Best of three runs:");
+console.log("Processor time, best of three runs:");
 console.table(rows);
