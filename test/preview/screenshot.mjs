@@ -12,7 +12,7 @@ try {
   const page = await browser.newPage({ viewport: { width: 1320, height: 670 } });
   await page.setContent(html);
   await page.getByRole("option", { name: "1005" }).click();
-  await page.getByText("Customs form").waitFor();
+  await page.getByRole("heading", { name: "Customs form" }).waitFor();
   await page.screenshot({ path: "../../docs/preview.png" });
 } finally {
   await browser.close();
