@@ -74,8 +74,9 @@ export async function statusesOf(
     for (const { id, order } of outputs.length > 0 ? batch.packages : []) {
       const status = statuses.get(id) ?? UNKNOWN;
       const [kept, record] = [orders.get(order) ?? { id: order }, recordOf(manifest, order)];
-      assertFactsKept(rules, kept);
-      const { update, problems } = await makeUpdate(rules, statusScope(status, kept, batch.test !== true, record));
+      const applying = rules.sources.rulesAfter(orders.get(order)?.source);
+      assertFactsKept(applying, kept);
+      const { update, problems } = await makeUpdate(applying, statusScope(status, kept, batch.test !== true, record));
       const { problems: own, result, ...summary } = status;
       const entry = {
         order,
