@@ -107,3 +107,16 @@ test("the command reads standard input, and exits with 1 for a newly held order"
   const held = replay("held.json", "--json");
   expect([held.status, held.json().newlyHeld]).toEqual([1, 1]);
 }, 30_000);
+
+test("each rule set reads a table by its own fields", () => {
+  const csv =
+    "Order,Name,Address,City,State,Zip,Weight (oz),Boxed,Ref\n1,Pat Example,12 Example St,Salem,OR,97301,9,12 oz,A\n2,Pat Example,12 Example St,Salem,OR,97301,9,12 oz,A\n";
+  const cwd = scratch({
+    "old.json": BASE,
+    "boxed.json": { extends: "old.json", fields: { weight: "Boxed" } },
+    "merged.json": { extends: "old.json", fields: { id: "Ref" } },
+  });
+  const replay = (file) => run(["diff", "old.json", file, "-", "--json"], { cwd, input: csv }).json();
+  expect(replay("boxed.json").changes).toMatchObject([{ option: "WeightOz", from: "9", to: "12", orders: ["1", "2"] }]);
+  expect(replay("merged.json").problems).toMatchObject([{ code: "diff/other-orders" }]);
+}, 30_000);

@@ -4,9 +4,13 @@ import { loadRules, testRules } from "../../src/index.js";
 import { blocksOf, followPage } from "../support/docs.js";
 import { ROOT, scratch } from "../support/project.js";
 
-test.each(["docs/authoring.md", "docs/cookbook.md"])("%s does what it says", { timeout: 120_000 }, (page) => {
-  expect(followPage(page)).toBeGreaterThan(0);
-});
+test.each(["docs/authoring.md", "docs/cookbook.md", "docs/tutorial.md"])(
+  "%s does what it says",
+  { timeout: 120_000 },
+  (page) => {
+    expect(followPage(page)).toBeGreaterThan(0);
+  },
+);
 
 const [base, ...policies] = blocksOf("docs/cookbook.md").filter(({ file }) => file);
 

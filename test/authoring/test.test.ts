@@ -158,6 +158,39 @@ describe("layers", () => {
   });
 });
 
+describe("sources", () => {
+  test("a test's order is read as its source's, named or recognised", async () => {
+    const record = { Name: "#1", "Lineitem quantity": 1, "Lineitem name": "Mug", "Financial Status": "voided" };
+    const skipped = { order: record, expect: { problems: ["shopify/refunded"] } };
+    const tests = [
+      { name: "named", source: "shopify-csv", ...skipped },
+      { name: "recognised", ...skipped },
+    ];
+    expect((await report({ testDefaults: {}, tests })).tests.flatMap(({ failures }) => failures)).toEqual([]);
+  });
+
+  test("the tests of a source file of one's own run once, and its rules count", async () => {
+    const till = {
+      fields: { id: "ticket" },
+      rules: [rule("till/void", "skip", { reason: "void" }, { conditions: when("id", "equal", "0") })],
+      tests: [{ name: "void", order: { ticket: "0" }, expect: { outcome: "skipped" } }],
+    };
+    const folder = scratch({ "till.json": till, "shop.json": { source: "./till.json" } });
+    expect(await testRules(await loadRules(join(folder, "shop.json")))).toMatchObject({
+      passed: true,
+      tests: [{ name: "void" }],
+      coverage: { rules: 1, fired: 1 },
+    });
+  });
+
+  test("built-in files are tested only when asked", async () => {
+    const rules = await loadRules();
+    expect((await testRules(rules)).tests).toEqual([]);
+    const { tests } = await testRules(rules, { builtIn: true });
+    expect(tests.map(({ location }) => location.file).join()).toMatch(/usps\.json.*shopify\.json/);
+  });
+});
+
 describe("coverage", () => {
   const rules = [
     rule("never", "warn", { reason: "r" }, { conditions: when("value", "greaterThan", 999) }),

@@ -1,18 +1,20 @@
 import { isDeepStrictEqual } from "node:util";
-import { type CompileOptions, decideOptions, type Records } from "../../compile/entries.js";
+import type { OrderResult } from "../../compile/compile.js";
+import { type CompileOptions, decideOptions } from "../../compile/entries.js";
 import { assertRuleSet } from "../../rules/load.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { type Problem, warning } from "../../values/problem.js";
 import { ruleKey, ruleRef } from "../rule-ref.js";
 import { LabelChanges } from "./labels.js";
+import { type DiffOrders, pairsOf } from "./pairs.js";
 import type { Change, OutcomeChange, ProblemChange, RulesDiff } from "./report.js";
-import { type Fate, Side } from "./side.js";
+import { Side } from "./side.js";
 
 type Finding = Omit<OutcomeChange, "orders"> | Omit<ProblemChange, "orders">;
 
-/** Replays orders, which are read once, through two rule sets, and groups what changes. */
+/** Replays orders through two rule sets, and groups what changes. */
 export async function diffRules(
-  orders: Records,
+  orders: DiffOrders,
   oldRules: RuleSet,
   newRules: RuleSet,
   options: CompileOptions = {},
@@ -20,29 +22,30 @@ export async function diffRules(
   assertRuleSet(oldRules);
   assertRuleSet(newRules);
   // One day for both sides, even if midnight passes.
-  const settings = { ...options, ...decideOptions(options).run, keepRecords: false };
+  const settings = { ...options, ...decideOptions(options).run };
+  for (const { sources } of [oldRules, newRules]) sources.rulesFor(options.source);
   const [before, after] = [new Side(oldRules, settings), new Side(newRules, settings)];
   const labels = new LabelChanges();
-  const ids: string[] = [];
-  for await (const record of orders) {
-    const [old, now] = [await before.take(record), await after.take(record)];
-    if (old.decision.outcome === "ready" && now.decision.outcome === "ready")
-      labels.compare(ids.length, old.decision, now.decision);
-    ids.push(now.id);
+  let place = 0;
+  for await (const [asOld, asNew] of pairsOf(orders, oldRules, newRules)) {
+    const [old, now] = [await before.take(asOld), await after.take(asNew)];
+    if (old.outcome === "ready" && now.outcome === "ready") labels.compare(place, old, now);
+    place++;
   }
+  const [{ orders: olds }, { orders: nows, problems: notes }] = [await before.finish(), await after.finish()];
 
   const groups = new Map<string, Finding & { members: number[] }>();
-  for (const index of ids.keys()) {
-    for (const [key, finding] of findingsOf(before.fateOf(index), after.fateOf(index))) {
+  for (const [index, now] of nows.entries()) {
+    for (const [key, finding] of findingsOf(olds[index] as OrderResult, now)) {
       const group = groups.get(key) ?? { ...finding, members: [] };
       groups.set(key, group);
       group.members.push(index);
     }
   }
-  const bothReady = (index: number) => [before, after].every((side) => side.fateOf(index).outcome === "ready");
+  const bothReady = (index: number) => olds[index]?.outcome === "ready" && nows[index]?.outcome === "ready";
   const all = [...groups.values(), ...labels.among(bothReady)];
   const changes = all
-    .map(({ members, ...change }): Change => ({ ...change, orders: members.map((index) => ids[index] as string) }))
+    .map(({ members, ...change }): Change => ({ ...change, orders: members.map((index) => nows[index]?.id as string) }))
     .sort((a, b) => urgency(a) - urgency(b) || b.orders.length - a.orders.length);
 
   const fired = new Set([...after.fired].map(ruleKey));
@@ -50,23 +53,23 @@ export async function diffRules(
     ({ enabled, stage, site }) => enabled && stage !== "statuses" && !site.document.builtIn,
   );
   return {
-    orders: ids.length,
+    orders: nows.length,
     changed: new Set(all.flatMap(({ members }) => members)).size,
     newlyHeld: changes.reduce((sum, change) => sum + (urgency(change) === 0 ? change.orders.length : 0), 0),
     changes,
     unfired: own.filter((rule) => !fired.has(ruleKey(rule))).map(ruleRef),
-    problems: notReplayed(oldRules, newRules),
+    problems: [...notes, ...notReplayed(oldRules, newRules)],
   };
 }
 
 /** What differs in one order's outcome and problems, by the key of the group that it belongs in. */
-function findingsOf(old: Fate, now: Fate): Map<string, Finding> {
+function findingsOf(old: OrderResult, now: OrderResult): Map<string, Finding> {
   if (old.outcome !== now.outcome) {
     const problems = (now.outcome === "ready" ? old : now).problems.filter(({ severity }) => severity !== "warning");
     const key = JSON.stringify([old.outcome, now.outcome, [...new Set(problems.map(({ code }) => code))].sort()]);
     return new Map([[key, { kind: "outcome", from: old.outcome, to: now.outcome, problems }]]);
   }
-  const only = (one: Fate, other: Fate, change: ProblemChange["change"]) =>
+  const only = (one: OrderResult, other: OrderResult, change: ProblemChange["change"]) =>
     one.problems
       .filter(({ code, severity }) => !other.problems.some((its) => its.code === code && its.severity === severity))
       .map(

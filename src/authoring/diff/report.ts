@@ -48,6 +48,6 @@ export interface RulesDiff {
   readonly changes: readonly Change[];
   /** Your own enabled rules of the new set that fired for no order, status rules aside. */
   readonly unfired: readonly RuleRef[];
-  /** Warnings of differences that replaying orders cannot show. */
+  /** Warnings about the order files, and of differences that replaying orders cannot show. */
   readonly problems: readonly Problem[];
 }

@@ -23,8 +23,8 @@ export async function explainOrder(
 ): Promise<OrderExplanation> {
   const { decision, entry, entries } = await findOrder(orders, rules, id, options);
   const { batches } = assemble(entries, rules);
-  const { outcome, problems, location } = entry;
-  const explained = explainDecision({ ...decision, outcome, problems });
+  const { outcome, problems, notes = [], location } = entry;
+  const explained = explainDecision({ ...decision, outcome, problems: [...problems, ...notes] });
   const [place] = batches.flatMap(({ file, packages }) =>
     packages.filter(({ order }) => order === entry.id).map((own) => ({ file, package: own.id, of: packages.length })),
   );

@@ -20,9 +20,9 @@ export interface Observed {
 }
 
 export async function observe(test: Case, rules: RuleSet, engine: EngineName | undefined): Promise<Observed> {
-  const { order = {}, result, live = result !== undefined, date, source } = test;
+  const { order = {}, result, live = result !== undefined, date } = test;
   const settings = decideOptions({ live, date, engine });
-  const decision = await decide(order, rules, settings, { source });
+  const decision = await decide(order, rules, settings);
   const { outcome, problems, fired, label, scope } = decision;
   if (!result || outcome !== "ready") return { decision, problems, fired };
 

@@ -3,7 +3,7 @@ import { assertRuleSet } from "../../rules/load.js";
 import type { Rule } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import type { EngineName } from "../../rules/scope.js";
-import { lazy } from "../../values/lazy.js";
+import { builtInNames } from "../../rules/sources/source.js";
 import { error, InputError, type Problem } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import { matchesWildcard } from "../../values/wildcard.js";
@@ -13,7 +13,7 @@ import { expectationsOf } from "./expect.js";
 import { withGivenOptions } from "./given.js";
 import { observe } from "./observe.js";
 import type { Coverage, TestReport, TestResult } from "./report.js";
-import { rulesForSource, rulesUpTo } from "./suites.js";
+import { ownSources, rulesForSource, suitesOf } from "./suites.js";
 
 export interface TestOptions {
   /** Also run the tests of the built-in files, and count their rules. */
@@ -31,18 +31,13 @@ export async function testRules(rules: RuleSet, options: TestOptions = {}): Prom
   const { builtIn = false, minCoverage = 0, engine } = options;
   if (!(minCoverage >= 0 && minCoverage <= 100)) throw new TypeError("`minCoverage` is a number from 0 to 100");
   const faults: Problem[] = [];
-  const cases = rules.layers.flatMap((files, layer) => {
-    const beneath = lazy(() => rulesUpTo(rules, layer));
-    return files
-      .filter(({ document }) => builtIn || !document.builtIn)
-      .flatMap((file) => readCases(file, rules.layers, faults))
-      .map((test) => {
-        const own = withGivenOptions(rulesForSource(beneath(), test), test);
-        return { test, own, expectations: expectationsOf(test, own) };
-      });
-  });
-  const sourced = cases.flatMap(({ own }) => own.rules.filter(({ site }) => site.document.builtIn));
-  const counted = rulesToCover([...sourced, ...rules.rules], options, faults);
+  const cases = suitesOf(rules, builtIn).flatMap((suite) =>
+    readCases(suite.file, suite.layers, faults).map((test) => {
+      const own = withGivenOptions(rulesForSource(suite.rules(), test), test);
+      return { test, own, expectations: expectationsOf(test, own) };
+    }),
+  );
+  const counted = rulesToCover(rules, options, faults);
   if (faults.length > 0) throw new InputError(...inFileOrder(faults));
 
   const fired = new Set<string>();
@@ -59,8 +54,12 @@ export async function testRules(rules: RuleSet, options: TestOptions = {}): Prom
   return { passed: problems.length === 0 && tests.every(({ passed }) => passed), tests, coverage, problems };
 }
 
-/** Of a rule that is listed twice, the later entry says whether it is enabled. */
-function rulesToCover(listed: readonly Rule[], { builtIn, cover = [] }: TestOptions, faults: Problem[]): Rule[] {
+function rulesToCover(rules: RuleSet, { builtIn, cover = [] }: TestOptions, faults: Problem[]): Rule[] {
+  const systems = [
+    ...(builtIn || cover.length > 0 ? builtInNames() : []),
+    ...ownSources(rules).map(({ name }) => name),
+  ];
+  const listed = [rules, ...systems.map((name) => rules.sources.rulesFor(name))].flatMap((each) => each.rules);
   const enabled = [...new Map(listed.map((rule) => [ruleKey(rule), rule])).values()].filter((rule) => rule.enabled);
   if (cover.length === 0) return enabled.filter(({ site }) => builtIn || !site.document.builtIn);
   const names = enabled.map(({ name }) => name);

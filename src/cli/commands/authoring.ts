@@ -2,6 +2,12 @@ import { type Command, InvalidArgumentError } from "commander";
 import { withJson, withOrders, withRules } from "../flags.js";
 
 export function addAuthoringCommands(program: Command): void {
+  withJson(program.command("init"))
+    .description("write a first rule file and a products table; nothing is overwritten")
+    .argument("[orders...]", "an export to fit them to")
+    .option("--source <name>", "the order system that it is from, if it is not to be recognised")
+    .action(async (orders, flags) => (await import("../run/init.js")).runInit(orders, flags));
+
   withOrders(withRules(program.command("explain")))
     .description("show why an order gets what it gets")
     .requiredOption("--order <id>", "the order's id or reference")

@@ -1,8 +1,11 @@
 import { diffRules } from "../../authoring/diff/diff-rules.js";
 import type { Change, OptionChange, RulesDiff } from "../../authoring/diff/report.js";
+import { rereadable } from "../../authoring/rereadable.js";
+import { readOrders } from "../../compile/input/read-orders.js";
+import type { RuleSet } from "../../rules/rule-set.js";
 import { formatProblem } from "../../values/problem.js";
 import type { OrderFlags } from "../flags.js";
-import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
+import { compileOptions, rulesFrom } from "../inputs.js";
 import { rulePlace, ruleWithPlace } from "../rule-place.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
@@ -15,8 +18,10 @@ export async function runDiff(
   flags: OrderFlags & { readonly failOnChange?: boolean },
 ): Promise<void> {
   const [oldRules, newRules] = [await rulesFrom({ rules: [oldPath] }), await rulesFrom({ rules: [newPath] })];
-  const diff = await diffRules(await ordersFrom(paths, newRules, flags), oldRules, newRules, compileOptions(flags));
-  const differs = diff.changed > 0 || diff.problems.length > 0;
+  const files = paths.map(rereadable);
+  const orders = (rules: RuleSet) => readOrders(files, rules, { source: flags.source });
+  const diff = await diffRules(orders, oldRules, newRules, compileOptions(flags));
+  const differs = diff.changed > 0 || diff.problems.some(({ code }) => code === "diff/not-replayed");
   if (diff.newlyHeld > 0 || (flags.failOnChange && differs)) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) return printJson(diff);
   print(describeDiff(diff));

@@ -1,0 +1,162 @@
+import { FORMAT_VERSION } from "../../rules/file/schema.js";
+import { type Proposal, pathOf, specOf } from "./proposal.js";
+import { recordWith } from "./test-order.js";
+
+/** What was learnt from the orders. */
+export interface Reading {
+  /** The system that they are from; `pinned` if the rule file has to say so. */
+  readonly source?: string;
+  readonly pinned?: boolean;
+  readonly proposal?: Proposal;
+}
+
+export const PRODUCTS_FILE = "products.csv";
+
+const NO_UNIT =
+  '  // "weight" names no unit, so it is not read. To use it, write { "from": "weight", "unit": "lb" } here.';
+
+const HOME = {
+  "to.name": "Pat Example",
+  "to.address1": "12 Example St",
+  "to.city": "Salem",
+  "to.state": "OR",
+  "to.postalCode": "97301",
+  "to.country": "US",
+};
+const ABROAD = { "to.city": "Ottawa", "to.state": "ON", "to.postalCode": "K2P 0V6", "to.country": "CA" };
+const LINE = {
+  sku: "TEST-MUG",
+  description: "Ceramic mug",
+  quantity: 1,
+  price: "12.50",
+  weight: "20 oz",
+  hsCode: "691200",
+  origin: "US",
+};
+
+/** JSON on one line, spaced as people write it. Text from the orders gets into the file only through this. */
+function inline(value: unknown): string {
+  return JSON.stringify(value, null, 1)
+    .replace(/(?<=\[)\n *|\n *(?=\])/g, "")
+    .replace(/\n */g, " ")
+    .replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
+}
+
+function readingPart({ source, pinned, proposal }: Reading): string {
+  const lines: string[] = [];
+  if (pinned) lines.push(`"source": ${inline(source)},`);
+  else if (source) lines.push(`// Your orders are recognised as ${inline(source)}, so they need no "fields".`);
+  if (!proposal) return lines.map((line) => `\n  ${line}\n`).join("");
+  const { records, fields, missing, unused } = proposal;
+  if (records) lines.push(`"records": ${inline(pathOf(records))},`);
+  lines.push(
+    "// Where each fact is in your orders. These are guesses from the names, so check each one.",
+    '"fields": {',
+    ...[...fields].flatMap(([name, guess]) => [
+      ...(guess.standIn ? [NO_UNIT] : []),
+      `  "${name}": ${inline(specOf(guess))},`,
+    ]),
+    ...missing.map((name) => `  // Not found, and needed: "${name}": "…",`),
+    ...(unused.length > 0 ? [`  // Not read: ${unused.slice(0, 30).map(pathOf).map(inline).join(", ")}`] : []),
+    "},",
+  );
+  return `\n${lines.map((line) => `  ${line}\n`).join("")}`;
+}
+
+function defaultsPart({ pinned, proposal }: Reading): string {
+  const order = recordWith({ id: "1", ...HOME }, LINE, proposal?.fields ?? new Map());
+  const entries = Object.entries(order).map(([key, value]) => `      ${inline(key)}: ${inline(value)}`);
+  const source = pinned ? '    // These orders go through "fields" alone.\n    "source": "none",\n' : "";
+  return `${source}    "order": {\n${entries.join(",\n")}\n    }`;
+}
+
+/** The text of a first rule file. */
+export function starter(schema: string, reading: Reading): string {
+  const abroad = recordWith(ABROAD, undefined, reading.proposal?.fields ?? new Map());
+  return `// Your shipping rules. After a change, run \`dazzle-rules test\` and \`dazzle-rules check\`.
+{
+  "$schema": ${inline(schema)},
+  "version": ${FORMAT_VERSION},
+${readingPart(reading)}
+  // What orders lack, by SKU: a weight such as 9 oz and, for customs, a tariff number and a country of origin.
+  // An order that has no weight from anywhere is held.
+  "products": "${PRODUCTS_FILE}",
+
+  // "set" beats "default", and then the higher "priority" wins. The order of the rules never matters.
+  "rules": [
+    {
+      "name": "return address",
+      "event": { "type": "default", "params": {
+        "ReturnAddress": ["EDIT ME: shop name", "EDIT ME: street", "EDIT ME: city, state ZIP"]
+      } }
+    },
+    {
+      "name": "usual service",
+      "event": { "type": "default", "params": { "MailClass": "PRIORITY", "PackageType": "RECTPARCEL" } }
+    },
+    {
+      "name": "abroad",
+      "priority": 2,
+      "conditions": { "all": [{ "fact": "destination", "operator": "equal", "value": "international" }] },
+      "event": { "type": "default", "params": { "MailClass": "INTLPRIORITY" } }
+    },
+
+    // Your usual box in inches, for orders that give no size. Until you say, parcels get a warning.
+    // { "name": "usual box",
+    //   "conditions": { "all": [{ "fact": "length", "operator": "exists", "value": false }] },
+    //   "event": { "type": "default", "params": { "Length": 10, "Width": 8, "Depth": 6 } } },
+
+    // What the box weighs, for orders whose weight is the sum of their items.
+    // { "name": "packaging",
+    //   "conditions": { "all": [{ "fact": "weighed", "operator": "equal", "value": false }] },
+    //   "event": { "type": "add", "params": { "WeightOz": "3 oz" } } },
+
+    // The layout that DAZzle prints with, by its path on DAZzle's machine.
+    // { "name": "layout",
+    //   "event": { "type": "default", "params": { "DAZzle.Layout": "C:\\\\Layouts\\\\label.lyt" } } },
+
+    // A legal declaration that each customs form is true. Name someone who has agreed to make it.
+    // { "name": "sign customs forms",
+    //   "conditions": { "all": [{ "fact": "needsCustoms", "operator": "equal", "value": true }] },
+    //   "event": { "type": "set", "params": { "CustomsSigner": "Their name", "CustomsCertify": true } } },
+  ],
+
+  // Checks see the finished label.
+  "checks": [
+    {
+      "name": "placeholder return address",
+      "conditions": { "all": [
+        { "fact": "label.DAZzle.Test", "operator": "equal", "value": false },
+        { "fact": "label.ReturnAddress", "operator": "someFact:contains", "value": "EDIT ME" }
+      ] },
+      "event": { "type": "hold", "params": {
+        "reason": "a label with real postage would have the placeholder as its return address",
+        "help": "put your own address into the rule \\"return address\\""
+      } }
+    }
+  ],
+
+  // Each test changes this made-up order, and says what should become of it.
+  "testDefaults": {
+${defaultsPart(reading)}
+  },
+  "tests": [
+    {
+      "name": "an order at home goes by Priority",
+      "expect": { "options": { "MailClass": "PRIORITY" } }
+    },
+    {
+      "name": "an order abroad goes by Priority International, with a customs form",
+      "order": ${inline(abroad)},
+      "expect": { "options": { "MailClass": "INTLPRIORITY", "CustomsFormType": "CP72" } }
+    },
+    {
+      "name": "the placeholder never gets real postage",
+      "live": true,
+      "options": { "ReturnAddress": ["Example Shop", "EDIT ME: street"] },
+      "expect": { "outcome": "held", "problems": { "includes": ["placeholder return address"] } }
+    }
+  ]
+}
+`;
+}

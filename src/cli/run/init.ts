@@ -1,0 +1,32 @@
+import { type InitResult, initRules } from "../../authoring/init/init-rules.js";
+import { formatProblem } from "../../values/problem.js";
+import type { JsonFlag } from "../flags.js";
+import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
+
+export async function runInit(paths: readonly string[], flags: JsonFlag & { readonly source?: string }): Promise<void> {
+  const result = await initRules(paths, { source: flags.source });
+  if (result.problems.length > 0) process.exitCode = NEEDS_A_PERSON;
+  if (flags.json) return printJson(result);
+  print(describeInit(result, paths));
+  for (const problem of result.problems) tell(formatProblem(problem));
+}
+
+function describeInit(result: InitResult, paths: readonly string[]): string {
+  const { rulesFile, productsFile, source, fields, orders, products, unweighed } = result;
+  const lines = orders > 0 ? [`Read ${count(orders, "order")}${source === null ? "" : ` as ${source}`}.`] : [];
+  lines.push(`Wrote ${rulesFile}, and ${productsFile} with ${count(products, "product")}.`);
+  const guesses = Object.entries(fields).map(([name, spec]) => [name, JSON.stringify(spec)]);
+  if (guesses.length > 0) lines.push("These `fields` are guesses; check them:", table(guesses, "  "));
+  const typed = paths.map((path) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`)).join(" ") || "ORDERS";
+  const steps = [
+    `Put your return address into ${rulesFile}. Until then, live orders are held.`,
+    ...(unweighed > 0
+      ? [
+          `Fill in the weights in ${productsFile}, such as 9 oz. Orders are held for ${count(unweighed, "product")} with none.`,
+        ]
+      : []),
+    "dazzle-rules test",
+    `dazzle-rules compile ${typed}`,
+  ];
+  return [...lines, "Next:", ...steps.map((step, index) => `  ${index + 1}. ${step}`)].join("\n");
+}
