@@ -13,5 +13,8 @@ export async function launch() {
   if (!CHROMIUM) throw new Error(NO_BROWSER);
   const { chromium } = await import("playwright-core");
   const quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"];
-  return chromium.launch({ executablePath: CHROMIUM, args: ["--disable-gpu", "--no-first-run", ...quiet] });
+  return chromium.launch({
+    executablePath: CHROMIUM,
+    args: ["--disable-gpu", "--disable-lcd-text", "--no-first-run", ...quiet],
+  });
 }

@@ -9,7 +9,7 @@ const orders = JSON.parse(readFileSync("orders.json", "utf8"));
 const { html } = await preview(orders, await loadRules("rules.json"), { title: "orders.json" });
 const browser = await launch();
 try {
-  const page = await browser.newPage({ viewport: { width: 1320, height: 670 } });
+  const page = await browser.newPage({ viewport: { width: 1380, height: 670 } });
   await page.setContent(html);
   await page.getByRole("option", { name: "1005" }).click();
   await page.getByRole("heading", { name: "Customs form" }).waitFor();
