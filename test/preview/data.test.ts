@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { inflateSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { compile, loadRules, preview } from "../../src/index.js";
+import { compile, loadRules, preview, readOrders } from "../../src/index.js";
 import { ROOT } from "../support/project.js";
 import { manyOrders } from "./many-orders.mjs";
 
@@ -9,7 +9,10 @@ const SHOP = join(ROOT, "samples/shop/rules.json");
 const unpack = (packed) => JSON.parse(inflateSync(Buffer.from(packed, "base64")).toString());
 
 async function shown(orders, layers = [], options = {}) {
-  const { html } = await preview(orders, await loadRules([SHOP, ...layers]), options);
+  return dataOf((await preview(orders, await loadRules([SHOP, ...layers]), options)).html);
+}
+
+function dataOf(html) {
   const { summary, details, xml } = JSON.parse(/id="data">(.*?)<\/script>/.exec(html)[1]).payload;
   return { ...unpack(summary), details: details.flatMap(unpack), xml: xml.flatMap(unpack) };
 }
@@ -66,6 +69,16 @@ describe("what a preview holds", () => {
       [[["service", "Slow"]], { number: 2, of: 2, limit: 2 }],
       [[["service", "other"]], undefined],
     ]);
+  });
+
+  test("a rule is one row, counted over the orders of every system", async () => {
+    const sample = (name) => join(ROOT, "samples/sources", name);
+    const set = await loadRules(sample("rules.json"));
+    const { html } = await preview(readOrders([sample("shopify.csv"), sample("ebay.csv")], set), set);
+    const { rules, orders } = dataOf(html);
+    const rows = rules.filter(({ name }) => name === "usual service");
+    expect(rows).toHaveLength(1);
+    expect(orders.filter(({ fired }) => fired.includes(rules.indexOf(rows[0])))).toHaveLength(6);
   });
 
   test("rules that are not loaded are refused in words", async () => {

@@ -78,6 +78,26 @@ describe("preview --watch", () => {
     await latest().toMatchObject({ counts: { held: 1 } });
   });
 
+  test.each([[["--source", "own.json"]], [["-r", "top.json"]]])(
+    "follows a source file and its joined table, by %j",
+    async (flags) => {
+      const joins = { buyer: { file: "buyers.csv", on: "id" } };
+      const own = { version: 1, system: { name: "own" }, joins, fields: { "to.name": "buyer.name" } };
+      const files = {
+        "own.json": own,
+        "top.json": { version: 1, source: "own.json" },
+        "buyers.csv": "id,name\n100000,Pat Example\n",
+      };
+      const cwd = shop({ ...files, "orders.json": manyOrders(2) });
+      const { latest } = await watch(cwd, ...flags);
+      await latest().toMatchObject({ counts: { ready: 1 } });
+      edit(cwd, "buyers.csv", "Example\n", "Example\n100001,Jo Example\n");
+      await latest().toMatchObject({ counts: { ready: 2 } });
+      writeFileSync(join(cwd, "own.json"), JSON.stringify({ ...own, ...holdAll }));
+      await latest().toMatchObject({ counts: { ready: 0 } });
+    },
+  );
+
   test("follows a result file that is not there yet", async () => {
     const cwd = shop();
     const { latest } = await watch(cwd, "--live", "--results", "result-001-priority.xml");

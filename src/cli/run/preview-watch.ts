@@ -31,7 +31,8 @@ export async function watchPreview(paths: readonly string[], flags: PreviewFlags
       else tell(thrown.message);
     }
   };
-  const followed = () => [...rulePathsBehind(flags.rules ?? [DEFAULT_RULES]), ...paths, ...(flags.results ?? [])];
+  const rules = [flags.rules ?? DEFAULT_RULES, flags.source ?? []].flat();
+  const followed = () => [...rulePathsBehind(rules), ...paths, ...(flags.results ?? [])];
   try {
     await follow(followed, refresh, stop.signal);
   } finally {
