@@ -1,1 +1,2 @@
-export {};
+export { checkRules } from "./lint/check.js";
+export type { CheckResult, Finding } from "./lint/finding.js";

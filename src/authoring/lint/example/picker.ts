@@ -1,0 +1,70 @@
+import type { Cell } from "../logic/cells.js";
+import { cellsIn } from "../logic/formula.js";
+import type { Search } from "../logic/search.js";
+import type { FactVariable, Space } from "../logic/space.js";
+
+export type Raw = Cell["raw"];
+
+/** Takes values from the ranges that a search has left. Attempt 0 takes the most natural, and later ones vary them. */
+export class Picker {
+  #state: number;
+
+  constructor(
+    readonly space: Space,
+    private readonly search: Search,
+    readonly attempt: number,
+  ) {
+    this.#state = attempt * 7919;
+  }
+
+  /** The values that a fact may have; nothing if it is not a variable, and so may have any. */
+  choices(name: string): Raw[] | undefined {
+    const variable = this.space.variables.get(name);
+    return variable && this.#raws(variable, this.search.range(variable).allowed);
+  }
+
+  /** Whether a fact may have a value, which must be one of its cells. */
+  permits(name: string, raw: string | boolean | undefined): boolean {
+    const variable = this.space.variables.get(name);
+    if (!variable) return true;
+    const value = typeof raw === "string" ? raw.toLowerCase() : raw;
+    const index = variable.cells.findIndex((cell) => cell.value === value);
+    return index >= 0 && ((this.search.range(variable).allowed >> BigInt(index)) & 1n) === 1n;
+  }
+
+  /** Whether the search has asked anything of a fact. */
+  isBound(name: string): boolean {
+    const variable = this.space.variables.get(name);
+    if (!variable) return false;
+    const { allowed, needs } = this.search.range(variable);
+    return needs.length > 0 || allowed !== variable.usable;
+  }
+
+  one(name: string): Raw {
+    return this.among(this.choices(name) ?? []);
+  }
+
+  among<T>(choices: readonly T[]): T | undefined {
+    if (this.attempt === 0) return choices[0];
+    this.#state = (this.#state * 48_271) % 2_147_483_647;
+    return choices[this.#state % choices.length];
+  }
+
+  /** Few entries that meet all the needs of a list. */
+  entries(name: string): Raw[] {
+    const variable = this.space.variables.get(name) as FactVariable;
+    const { allowed, needs } = this.search.range(variable);
+    const shared: bigint[] = [];
+    for (const need of needs) {
+      const index = shared.findIndex((cells) => (cells & need) !== 0n);
+      if (index < 0) shared.push(need & allowed);
+      else shared[index] = (shared[index] as bigint) & need;
+    }
+    if (shared.length === 0) return [this.one(name)];
+    return shared.map((cells) => this.among(this.#raws(variable, cells).filter((raw) => raw !== undefined)));
+  }
+
+  #raws({ cells }: FactVariable, mask: bigint): Raw[] {
+    return cellsIn(cells, mask).map(({ raw }) => raw);
+  }
+}

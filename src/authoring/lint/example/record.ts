@@ -1,0 +1,64 @@
+import { type FieldSpec, isFieldObject } from "../../../orders/fields/spec.js";
+import { isRecord } from "../../../orders/read-order.js";
+import { isDecimal } from "../../../values/number.js";
+import type { Sketch, Values } from "./sketch.js";
+
+type Json = Record<string, unknown>;
+
+/** Where each fact is read from, by its name; one that is absent is read by that name. */
+export type Specs = ReadonlyMap<string, FieldSpec>;
+
+/** A record that `specs` should read back as the sketch. Only running it shows that they do. */
+export function recordFrom({ facts, lines, parts }: Sketch, specs: Specs): Json {
+  const fill = (values: Values, prefix: string) => {
+    const target: Json = {};
+    for (const [name, value] of Object.entries(values)) {
+      if (value !== undefined) write(target, specs.get(prefix + name) ?? name, name, plain(value));
+    }
+    return target;
+  };
+  const record = fill(facts, "");
+  const items = lines.map(({ sku, ...rest }) => fill({ sku, ...rest }, "items."));
+  if (items.length > 0) write(record, specs.get("items") ?? "items", "items", items);
+  for (const [path, value] of Object.entries(parts)) put(record, path, plain(value));
+  return record;
+}
+
+function plain(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(plain);
+  if (!isDecimal(value)) return value;
+  return value.equals(value.toNumber()) ? value.toNumber() : value.toFixed();
+}
+
+/** Reading a field, backwards. */
+function write(target: Json, spec: FieldSpec, name: string, value: unknown): void {
+  if (typeof spec === "string") put(target, spec, value);
+  else if (!isFieldObject(spec)) write(target, spec[0] ?? name, name, value);
+  else if (spec.value === undefined) {
+    const { from, join, unit, map = {}, split } = spec;
+    const unmapped = (one: unknown) => {
+      const key = Object.keys(map).find((known) => String(map[known]).toLowerCase() === String(one).toLowerCase());
+      if (key !== undefined) return key.replaceAll("*", "").replaceAll("?", "1") || "other";
+      return unit && typeof one === "number" ? `${one} ${/^(in|cm|mm)$/.test(unit) ? "in" : "oz"}` : one;
+    };
+    const given = Array.isArray(value) ? value.map(unmapped) : unmapped(value);
+    write(target, from ?? join ?? name, name, split && Array.isArray(given) ? given.join(split) : given);
+  }
+}
+
+const DOTTED = /^(\$\.)?[\w-]+(\.[\w-]+|\[(\d{1,2}|\*)\])*$/;
+
+/** A path that is not plainly dotted, such as a column's header, is also read as one key. */
+function put(target: Json, path: string, value: unknown): void {
+  const steps = DOTTED.test(path) ? (path.match(/[\w*-]+/g) as string[]) : [path];
+  if (!steps.includes("__proto__")) placed(target, steps, value);
+}
+
+function placed(owner: unknown, [step, ...rest]: readonly string[], value: unknown): unknown {
+  if (step === undefined) return owner ?? value;
+  const entries = Array.isArray(owner) ? owner : [];
+  if (step === "*") return [value].flat().map((entry, index) => placed(entries[index], rest, entry));
+  const parent = (isRecord(owner) ? owner : /^\d{1,2}$/.test(step) ? entries : {}) as Json;
+  parent[step] = placed(Object.hasOwn(parent, step) ? parent[step] : undefined, rest, value);
+  return parent;
+}

@@ -1,0 +1,30 @@
+import type { Problem } from "../../values/problem.js";
+
+/** A made-up order that shows a finding. It has been run through the rules, and did show it. */
+export interface Example {
+  readonly order: Readonly<Record<string, unknown>>;
+  /** A `record` can be compiled with the rules as they are. `facts` are by their own names, as if there were no `fields`. */
+  readonly shape: "record" | "facts";
+  /** What the run has to be, where that matters. */
+  readonly live?: true;
+  readonly date?: string;
+  /** For status rules: the `status.` facts of the result. */
+  readonly status?: Readonly<Record<string, unknown>>;
+}
+
+export interface Finding extends Problem {
+  /** The rules concerned, by name. The first is the one at fault, where one is. */
+  readonly rules: readonly string[];
+  readonly example?: Example;
+  /** Of a conflict: each two rules that disagree on the example, and that no other finding has. */
+  readonly pairs?: readonly (readonly [string, string])[];
+}
+
+export interface CheckResult {
+  /** Errors first, and then in file order. */
+  readonly findings: readonly Finding[];
+  /** How many rules of the user's files are switched on. */
+  readonly checked: number;
+  /** False if a search met its limit, so that there may be more to find. */
+  readonly complete: boolean;
+}

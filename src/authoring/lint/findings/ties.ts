@@ -1,0 +1,44 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Decision } from "../../../compile/decide.js";
+import type { Rule } from "../../../rules/rule.js";
+import { claimsOf } from "../../../rules/run/claims.js";
+import { tied } from "../../../rules/run/contest.js";
+import { jsonFrom } from "../../../rules/run/values.js";
+import type { Values } from "../example/sketch.js";
+
+/** The strongest rules that gave an option in one run, with their values. Two of them that differ are in conflict. */
+export type Tie = ReadonlyMap<Rule, unknown>;
+
+export const differ = (a: unknown, b: unknown): boolean => (typeof a === "object" ? !isDeepStrictEqual(a, b) : a !== b);
+
+/** The tie for which a decision was held with `rules/conflict`. */
+export function optionTie(name: string, { contest, problems, scope, rules }: Decision): Tie | undefined {
+  const winner = contest.winners.get(name);
+  const problem = winner?.problems?.find(({ code }) => code === "rules/conflict");
+  const first = winner?.rule;
+  if (!first || !problem || !problems.includes(problem)) return undefined;
+  // The winner's own value gave way to the conflict.
+  const own = first.params.flatMap((param) => claimsOf(first, param, scope, rules.vocabulary));
+  const tie = new Map<Rule, unknown>();
+  for (const { name: option, rule, setting } of [...own, ...contest.beaten]) {
+    if (option === name && rule && setting && tied(rule, first))
+      tie.set(rule, setting.exact?.toFixed() ?? setting.value);
+  }
+  return tie;
+}
+
+/** The same for a field of the update, when the decided order comes back with a result. */
+export function updateTie(name: string, { scope: before, rules, outcome }: Decision, status: Values): Tie | undefined {
+  if (outcome === "skipped") return undefined;
+  const scope = { ...before, status };
+  const tie = new Map<Rule, unknown>();
+  let first: Rule | undefined;
+  for (const rule of rules.programs.statuses.fire(scope) as Rule[]) {
+    const param = rule.params.find((one) => one.name === name);
+    const value = param && jsonFrom(param.source, scope);
+    if (value === undefined) continue;
+    first ??= rule;
+    if (tied(rule, first)) tie.set(rule, value);
+  }
+  return tie;
+}

@@ -1,0 +1,86 @@
+import type { Decimal } from "decimal.js";
+import { countryCodes, uspsCountryName } from "../../../orders/address/countries.js";
+import { readZip } from "../../../orders/address/postal-code.js";
+import { STATE_CODES } from "../../../orders/address/states.js";
+import type { Scalar } from "../../../orders/facts.js";
+import type { Fact } from "../../../rules/fact.js";
+import { lazy } from "../../../values/lazy.js";
+
+/** What is known of a fact's values beyond their type. */
+export interface Nature {
+  /** Values for an example to try first. A fact without any is left out where it can be. */
+  readonly usual?: () => readonly string[];
+  /** All the values there are. */
+  readonly closed?: readonly string[];
+  /** "if asked": its absence holds any order whose rules compare it, so only `exists` can see that. */
+  readonly missing?: "never" | "if asked";
+  readonly whole?: boolean;
+  readonly possible?: (value: Decimal) => boolean;
+  /** Whether an example may have a value. One that it may not can still occur. */
+  readonly usable?: (value: Scalar) => boolean;
+  /** Well-formed values at and beside a text that a rule names. */
+  readonly near?: (text: string) => string[];
+}
+
+/** A ZIP code for each three digits that are in use, and for American Samoa, which shares Hawaii's. */
+const zipCodes = lazy(() => {
+  const codes = Array.from({ length: 1000 }, (_, area) => `${String(area).padStart(3, "0")}01`);
+  const islands = Array.from({ length: 70 }, (_, index) => String(96910 + index));
+  return ["97301", ...codes, "96799", ...islands].filter((code) => readZip(code)?.state);
+});
+
+function zipsNear(text: string): string[] {
+  if (!/^\d{1,5}$/.test(text)) return [];
+  return [-1, 0, 1].map((step) => String(Number(text.padEnd(5, "0")) + step).padStart(5, "0"));
+}
+
+const isDay = (text: Scalar) => /^\d{4}-\d\d-\d\d$/.test(String(text)) && !Number.isNaN(Date.parse(String(text)));
+
+function daysNear(text: string): string[] {
+  const day = text + "2020-01-01".slice(text.length);
+  if (!isDay(day)) return [];
+  return [0, 1, -1].map((step) => new Date(Date.parse(day) + step * 86_400_000).toISOString().slice(0, 10));
+}
+
+const usual = (...values: string[]) => ({ usual: () => values });
+const ALWAYS_THERE = { missing: "never" } as const;
+const COUNTS = { ...usual(...Array.from({ length: 12 }, (_, index) => String(index + 1))), whole: true };
+const POSITIVE = { possible: (value: Decimal) => value.greaterThan(0) };
+const NOT_NEGATIVE = { possible: (value: Decimal) => !value.lessThan(0) };
+const CENTS = { usable: (value: Scalar) => /^\d+(\.\d\d?)?$/.test(String(value)) };
+
+const NATURES: Readonly<Record<string, Nature>> = {
+  id: { ...usual("example"), ...ALWAYS_THERE },
+  reference: { ...usual("example"), ...ALWAYS_THERE },
+  weight: { ...usual("8"), ...POSITIVE, missing: "if asked" },
+  value: { ...usual("20"), ...CENTS },
+  length: POSITIVE,
+  width: POSITIVE,
+  depth: POSITIVE,
+  itemCount: { ...COUNTS, ...NOT_NEGATIVE },
+  weighed: ALWAYS_THERE,
+  destination: ALWAYS_THERE,
+  needsCustoms: ALWAYS_THERE,
+  "items.sku": usual("ITEM"),
+  "items.quantity": { ...COUNTS, ...POSITIVE },
+  "items.price": { ...usual("20", "1", "5", "100"), ...CENTS },
+  "items.weight": { ...usual("8", "1", "4", "32"), ...POSITIVE },
+  "to.name": usual("Pat Example"),
+  "to.address1": usual("12 Example St", "PO Box 12"),
+  "to.city": usual("Exampleton", "APO"),
+  "to.country": { ...usual("US", "CA", "GB"), ...ALWAYS_THERE },
+  "to.countryName": { usual: () => countryCodes().flatMap((code) => uspsCountryName(code) ?? []) },
+  "to.state": usual(...STATE_CODES),
+  "to.zipState": usual(...STATE_CODES),
+  "to.postalCode": { usual: zipCodes, near: zipsNear },
+  "to.zip4": { near: () => ["1234"], usable: (value) => /^\d{4}$/.test(String(value)) },
+  "to.poBox": ALWAYS_THERE,
+  "run.live": ALWAYS_THERE,
+  "run.date": { ...ALWAYS_THERE, near: daysNear, usable: isDay },
+  "status.state": ALWAYS_THERE,
+};
+
+export function natureOf({ name, values, list }: Fact): Nature {
+  // A line's origin stays as it was typed if it names no country, so a list is never closed.
+  return { ...(Object.hasOwn(NATURES, name) && NATURES[name]), closed: list ? undefined : values?.() };
+}

@@ -1,0 +1,79 @@
+import { STAGES } from "../../rules/catalog.js";
+import type { Site } from "../../rules/file/site.js";
+import type { Condition, Rule, Test } from "../../rules/rule.js";
+import type { RuleSet } from "../../rules/rule-set.js";
+import { inTermsOfOrder, optionTested } from "./label-tests.js";
+import type { Formula } from "./logic/formula.js";
+import { Budget, type Purpose, Search } from "./logic/search.js";
+import { Space } from "./logic/space.js";
+import { customsEdges, lawsOf, linkedOperands } from "./logic/world.js";
+import { type Offer, offersOf } from "./offers.js";
+
+const STEPS_FOR_ONE_CHECK = 150_000_000;
+
+export const isUsers = ({ site }: { readonly site: Site }): boolean => !site.document.builtIn;
+
+/** Every node beneath some conditions, each once. */
+export function nodesOf(conditions: Iterable<Condition>): Condition[] {
+  const nodes = new Set(conditions);
+  for (const node of nodes) {
+    if (node.kind !== "test") for (const part of "of" in node ? node.of : [node.condition]) nodes.add(part);
+  }
+  return [...nodes];
+}
+
+const testsIn = (conditions: Iterable<Condition>) => nodesOf(conditions).filter((node) => node.kind === "test");
+
+/** A rule set in the form in which it is reasoned about. */
+export class Study {
+  readonly budget = new Budget(STEPS_FOR_ONE_CHECK);
+  readonly space: Space;
+  readonly laws: readonly Formula[];
+  /** The enabled rules of the user's files. */
+  readonly own: readonly Rule[];
+  readonly skips: readonly Rule[];
+  /** The built-in checks are not among them: what those hold is no decision of the user's. */
+  readonly holds: readonly Rule[];
+  readonly options: ReadonlyMap<string, readonly Offer[]>;
+  readonly updates: ReadonlyMap<string, readonly Offer[]>;
+  readonly #proof: Search;
+
+  constructor(readonly rules: RuleSet) {
+    const { programs, vocabulary, catalog } = rules;
+    const enabled = STAGES.flatMap((stage) => programs[stage].rules);
+    this.own = rules.rules.filter((rule) => rule.enabled && isUsers(rule));
+    this.skips = enabled.filter(({ type }) => type === "skip");
+    this.holds = enabled.filter((rule) => rule.type === "hold" && (rule.stage === "rules" || isUsers(rule)));
+    this.options = offersOf([...programs.rules.rules, ...programs.fallbacks.rules], vocabulary);
+    this.updates = offersOf(programs.statuses.rules, vocabulary);
+
+    const offers = [...this.options.values(), ...this.updates.values()].flat();
+    const conditions = [
+      ...[...this.own, ...this.skips, ...this.holds].map((rule) => [rule, rule.condition] as const),
+      ...offers.map(({ rule, when }) => [rule, when] as const),
+    ];
+    const standIns = new Map<Test, Condition>();
+    for (const stage of STAGES) {
+      for (const test of testsIn(conditions.flatMap(([rule, condition]) => (rule.stage === stage ? condition : [])))) {
+        const option = optionTested(test);
+        if (option === undefined) continue;
+        const earlier = this.options.get(option)?.filter(({ rule }) => rule.stage !== stage);
+        standIns.set(test, inTermsOfOrder(test, option, earlier ?? []));
+      }
+    }
+    const tests = testsIn([...conditions.map(([, condition]) => condition), ...standIns.values()]);
+    const edges = customsEdges(catalog, (rules.rules[0] as Rule).site);
+    this.space = new Space([...tests, ...edges], linkedOperands(catalog), standIns);
+    this.laws = lawsOf(this.space);
+    this.#proof = this.search("proof");
+  }
+
+  search(purpose: Purpose): Search {
+    return new Search(purpose, this.budget);
+  }
+
+  /** True only if no order at all meets the goals. */
+  isImpossible(goals: readonly Formula[]): boolean {
+    return !this.#proof.allows([...goals, ...this.laws]);
+  }
+}
