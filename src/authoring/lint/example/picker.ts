@@ -5,6 +5,8 @@ import type { FactVariable, Space } from "../logic/space.js";
 
 export type Raw = Cell["raw"];
 
+const lowest = (mask: bigint) => mask & -mask;
+
 /** Takes values from the ranges that a search has left. Attempt 0 takes the most natural, and later ones vary them. */
 export class Picker {
   #state: number;
@@ -23,13 +25,11 @@ export class Picker {
     return variable && this.#raws(variable, this.search.range(variable).allowed);
   }
 
-  /** Whether a fact may have a value, which must be one of its cells. */
-  permits(name: string, raw: string | boolean | undefined): boolean {
+  /** Whether a fact may have a value. Text must be one of its cells. */
+  permits(name: string, raw: Raw): boolean {
     const variable = this.space.variables.get(name);
-    if (!variable) return true;
     const value = typeof raw === "string" ? raw.toLowerCase() : raw;
-    const index = variable.cells.findIndex((cell) => cell.value === value);
-    return index >= 0 && ((this.search.range(variable).allowed >> BigInt(index)) & 1n) === 1n;
+    return !variable || (this.search.range(variable).allowed & variable.maskFor(value)) !== 0n;
   }
 
   /** Whether the search has asked anything of a fact. */
@@ -41,7 +41,17 @@ export class Picker {
   }
 
   one(name: string): Raw {
-    return this.among(this.choices(name) ?? []);
+    return this.attempt === 0 ? this.first(name) : this.among(this.choices(name) ?? []);
+  }
+
+  first(name: string): Raw {
+    const variable = this.space.variables.get(name);
+    return variable && this.#raws(variable, lowest(this.search.range(variable).allowed))[0];
+  }
+
+  /** A picker that varies its values, differently for each `turn`. */
+  varied(turn: number): Picker {
+    return new Picker(this.space, this.search, 1000 * (this.attempt + 1) + turn);
   }
 
   among<T>(choices: readonly T[]): T | undefined {

@@ -19,7 +19,7 @@ export function sketchFrom(picker: Picker): Sketch | undefined {
   const place = placeFor(picker);
   const contents = place && contentsFor(picker);
   if (!contents) return undefined;
-  const facts: Values = { id: picker.choices("id")?.[0], "to.name": picker.choices("to.name")?.[0], ...place };
+  const facts: Values = { id: picker.first("id"), "to.name": picker.first("to.name"), ...place };
   const [parts, run, status]: [Values, Values, Values] = [{}, {}, {}];
   for (const [key, { list, operand }] of picker.space.variables) {
     const { fact, path } = operand.ref;

@@ -57,19 +57,36 @@ export function isExact({ left: { ref }, operator, decorators, constant }: Test)
   return operator === "startsWith" || (operator === "matches" && [constant].flat(2).every(isPrefix));
 }
 
-function numbers(tests: readonly Test[], { usual, whole, possible = () => true }: Nature): Decimal[] {
+/** The numbers that tests name, in rising order. */
+export function edgesOf(tests: readonly Test[]): Decimal[] {
   const constants = [ZERO, ...tests.flatMap(({ constant }) => [constant].flat(2).filter(isDecimal))];
-  const edges = constants.sort((a, b) => a.comparedTo(b));
+  return [...new Map(constants.map((edge) => [String(edge), edge])).values()].sort((a, b) => a.comparedTo(b));
+}
+
+/** The same for numbers that no test tells apart: odd on an edge, and even between two. */
+export function bandOf(value: Decimal, edges: readonly Decimal[]): number {
+  let [low, high] = [0, edges.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    const side = value.comparedTo(edges[middle] as Decimal);
+    if (side === 0) return 2 * middle + 1;
+    [low, high] = side < 0 ? [low, middle] : [middle + 1, high];
+  }
+  return 2 * low;
+}
+
+function numbers(tests: readonly Test[], { usual, whole, summed, possible = () => true }: Nature): Decimal[] {
+  const edges = edgesOf(tests);
   const near = edges.flatMap((edge, index) =>
     whole ? [edge.ceil().minus(1), edge.floor(), edge.floor().plus(1)] : [edge, above(edge, edges[index + 1])],
   );
+  const extremes = summed ? edges.flatMap((edge) => [edge.minus("0.01"), edge.plus("0.01")]) : [];
   const below = (edges[0] as Decimal).floor().minus(1);
-  return [...(usual?.() ?? []).map((text) => new Exact(text)), ...near, below].filter(possible);
+  return [...(usual?.() ?? []).map((text) => new Exact(text)), ...near, ...extremes, below].filter(possible);
 }
 
 /** A round number between two. */
 function above(low: Decimal, high: Decimal | undefined): Decimal {
-  if (high?.equals(low)) return low;
   for (let places = 0; places < 20; places++) {
     const next = low.toDecimalPlaces(places, Exact.ROUND_FLOOR).plus(`1e-${places}`);
     if (!high || next.lessThan(high)) return next;

@@ -15,6 +15,8 @@ export interface Nature {
   /** "if asked": its absence holds any order whose rules compare it, so only `exists` can see that. */
   readonly missing?: "never" | "if asked";
   readonly whole?: boolean;
+  /** It goes into a total, for which an example may need the least or the most that the tests allow. */
+  readonly summed?: boolean;
   readonly possible?: (value: Decimal) => boolean;
   /** Whether an example may have a value. One that it may not can still occur. */
   readonly usable?: (value: Scalar) => boolean;
@@ -63,8 +65,8 @@ const NATURES: Readonly<Record<string, Nature>> = {
   needsCustoms: ALWAYS_THERE,
   "items.sku": usual("ITEM"),
   "items.quantity": { ...COUNTS, ...POSITIVE },
-  "items.price": { ...usual("20", "1", "5", "100"), ...CENTS },
-  "items.weight": { ...usual("8", "1", "4", "32"), ...POSITIVE },
+  "items.price": { ...usual("20", "1", "5", "100"), ...CENTS, summed: true },
+  "items.weight": { ...usual("8", "1", "4", "32"), ...POSITIVE, summed: true },
   "to.name": usual("Pat Example"),
   "to.address1": usual("12 Example St", "PO Box 12"),
   "to.city": usual("Exampleton", "APO"),

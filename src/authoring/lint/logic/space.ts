@@ -2,13 +2,17 @@ import { isListPath } from "../../../orders/fields/path.js";
 import { comparable } from "../../../rules/comparable.js";
 import { type Compare, decorated, OPERATORS, type Operator } from "../../../rules/operators.js";
 import type { Condition, Operand, Test } from "../../../rules/rule.js";
-import { type Cell, cellsFor, isExact } from "./cells.js";
+import { lazy } from "../../../values/lazy.js";
+import { isDecimal } from "../../../values/number.js";
+import { bandOf, type Cell, cellsFor, edgesOf, isExact } from "./cells.js";
 import { all, any, type Formula, literal, maskOf, not, type Variable } from "./formula.js";
 import type { Purpose } from "./search.js";
 
 export interface FactVariable extends Variable {
   readonly operand: Operand;
   readonly cells: readonly Cell[];
+  /** The cells that stand for a value; for a number, whichever it is. */
+  maskFor(value: Cell["value"]): bigint;
 }
 
 // A part of the record has no type of its own, so each way of reading it is a variable by itself.
@@ -40,7 +44,7 @@ export class Space {
       const isQuantified = own.some(({ decorators }) => decorators.some((name) => name.endsWith("Fact")));
       const list = fact.kind === "any" ? isQuantified || isListPath(path ?? "") : fact.list === true;
       const [every, usable] = [maskOf(cells, () => true), maskOf(cells, (cell) => cell.usable)];
-      this.variables.set(key, { id: this.#ids++, list, every, usable, operand, cells });
+      this.variables.set(key, { id: this.#ids++, list, every, usable, operand, cells, maskFor: finder(cells, own) });
     }
   }
 
@@ -82,6 +86,19 @@ export class Space {
   #unknown(usable: boolean): Formula {
     return literal("is", { id: this.#ids++, list: false, every: 3n, usable: usable ? 3n : 0n }, 1n);
   }
+}
+
+function finder(cells: readonly Cell[], tests: readonly Test[]): FactVariable["maskFor"] {
+  const edges = lazy(() => edgesOf(tests));
+  const key = (value: Cell["value"]) => (isDecimal(value) ? bandOf(value, edges()) : value);
+  const masks = lazy(() => {
+    const found = new Map<unknown, bigint>();
+    for (const [index, { value }] of cells.entries()) {
+      found.set(key(value), (found.get(key(value)) ?? 0n) | (1n << BigInt(index)));
+    }
+    return found;
+  });
+  return (value) => masks().get(key(value)) ?? 0n;
 }
 
 const isShapeless = ({ list, operand }: FactVariable) => list && operand.ref.fact.kind === "any";
