@@ -1,4 +1,4 @@
-// Times `dazzle-rules check --json`, start-up included, on made-up files of 500 rules. Run `npm run build` first.
+// Times `dazzle-rules check`, without and with --json, start-up included, on made-up files of 500 rules. Run `npm run build` first.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -52,13 +52,16 @@ for (const [shape, make] of Object.entries(SHAPES)) {
   const rules = [usual, ...Array.from({ length: 499 }, (_, index) => ({ name: `rule ${index}`, ...make(index) }))];
   const file = join(folder, "rules.json");
   writeFileSync(file, JSON.stringify({ rules }, null, 2));
-  const start = performance.now();
-  const { stdout } = spawnSync(process.execPath, [BIN, "check", file, "--json"], { maxBuffer: 2 ** 29 });
-  const seconds = ((performance.now() - start) / 1000).toFixed(2);
+  const timed = (...flags) => {
+    const start = performance.now();
+    const { stdout } = spawnSync(process.execPath, [BIN, "check", file, ...flags], { maxBuffer: 2 ** 29 });
+    return { stdout, seconds: ((performance.now() - start) / 1000).toFixed(2) };
+  };
+  const [text, { stdout, seconds }] = [timed(), timed("--json")];
   const { findings, complete } = JSON.parse(stdout);
   const pairs = findings.reduce((sum, finding) => sum + (finding.pairs?.length ?? 0), 0);
   console.log(
-    `${seconds} s  ${shape}: ${findings.length} findings, ${pairs} pairs in conflict${complete ? "" : ", NOT complete"}`,
+    `${text.seconds} s, ${seconds} s with --json  ${shape}: ${findings.length} findings, ${pairs} pairs in conflict${complete ? "" : ", NOT complete"}`,
   );
 }
 rmSync(folder, { recursive: true });

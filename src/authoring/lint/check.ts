@@ -1,7 +1,6 @@
 import { assertRuleSet } from "../../rules/load.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { isError } from "../../values/problem.js";
-import { Trials } from "./example/trials.js";
 import type { CheckResult, Finding } from "./finding.js";
 import { alwaysBeaten } from "./findings/beaten.js";
 import { conflicts } from "./findings/conflicts.js";
@@ -13,13 +12,17 @@ import { Study } from "./study.js";
 /** Finds what is wrong with rules, with no orders. It reports only what it has proved, or has seen in a run. */
 export function checkRules(rules: RuleSet): CheckResult {
   assertRuleSet(rules);
+  return checkUpTo(rules, Number.POSITIVE_INFINITY);
+}
+
+/** Each conflict costs a run of the rules, which is wasted where nobody will see it. */
+export function checkUpTo(rules: RuleSet, mostConflicts: number): CheckResult {
   const study = new Study(rules);
-  const trials = new Trials(study);
   const { findings: never, dead } = neverHolding(study);
   const findings = [
-    ...missingOptions(study, trials),
+    ...missingOptions(study),
     ...alwaysBeaten(study, dead),
-    ...conflicts(study, trials),
+    ...conflicts(study, mostConflicts),
     ...never,
     ...duplicateNames(study),
     ...unusedConditions(study),

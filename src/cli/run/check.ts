@@ -1,4 +1,4 @@
-import { checkRules } from "../../authoring/lint/check.js";
+import { checkRules, checkUpTo } from "../../authoring/lint/check.js";
 import type { CheckResult, Example, Finding } from "../../authoring/lint/finding.js";
 import { error, formatProblem, InputError, isError } from "../../values/problem.js";
 import { DEFAULT_RULES, type RulesFlags, rulePaths } from "../flags.js";
@@ -6,6 +6,7 @@ import { rulesFrom } from "../inputs.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
 const SHOWN_OF_A_KIND = 10;
+const CONFLICTS_SOUGHT = 1000;
 const WORST_SHOWN = 5;
 
 export async function runCheck(paths: readonly string[], flags: RulesFlags & { readonly strict?: boolean }) {
@@ -14,7 +15,8 @@ export async function runCheck(paths: readonly string[], flags: RulesFlags & { r
     const help = `name a rule file, or run this in the folder that has ${DEFAULT_RULES}`;
     throw new InputError(error("no-rule-files", "there are no rules to check", { help }));
   }
-  const result = checkRules(await rulesFrom({ ...flags, rules }));
+  const loaded = await rulesFrom({ ...flags, rules });
+  const result = flags.json ? checkRules(loaded) : checkUpTo(loaded, CONFLICTS_SOUGHT);
   const { findings, complete } = result;
   if (findings.some(isError) || (flags.strict && (findings.length > 0 || !complete))) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) return printJson(result);
@@ -57,6 +59,8 @@ function describeRest(alike: readonly Finding[]): string {
 function summary({ findings, checked, complete }: CheckResult): string {
   const errors = findings.filter(isError).length;
   const found = `${count(errors, "error")}, ${count(findings.length - errors, "warning")}`;
-  const limit = complete ? "" : "\nThe search met its limit, so there may be more to find.";
+  const limit = complete
+    ? ""
+    : `\n${errors < CONFLICTS_SOUGHT ? "The search met its limit" : "The search stopped there (--json goes on)"}, so there may be more to find.`;
   return `Checked ${count(checked, "rule")}: ${findings.length > 0 ? found : "nothing found"}.${limit}`;
 }

@@ -1,7 +1,7 @@
 import { type Decision, decide } from "../../../compile/decide.js";
 import { type Field, fieldsOf } from "../../../orders/fields/mapping.js";
 import { isFieldObject } from "../../../orders/fields/spec.js";
-import { STAGES } from "../../../rules/catalog.js";
+import { STAGES, type Stage } from "../../../rules/catalog.js";
 import { comparable } from "../../../rules/comparable.js";
 import { type Rule, testsOf } from "../../../rules/rule.js";
 import type { RuleSet } from "../../../rules/rule-set.js";
@@ -37,8 +37,12 @@ export class Trials {
   readonly #given: readonly Formula[];
   readonly #date = today();
 
-  constructor(private readonly study: Study) {
-    const rules = withoutApplication(study.rules);
+  /** `stages` are those that can bear on what is sought. The rest do not run. */
+  constructor(
+    private readonly study: Study,
+    stages: readonly Stage[],
+  ) {
+    const rules = withoutApplication(study.rules, stages);
     const sections = sectionsOf(rules.layers, "fields", []).flat();
     const entries = sections.flatMap(({ value, site }) => fieldEntries(value, site));
     const specs = new Map(entries.map(({ name, spec }) => [name, spec]));
@@ -79,12 +83,18 @@ export class Trials {
 }
 
 /** The application's code is never shown a made-up order. No example depends on the rules that call it. */
-function withoutApplication(rules: RuleSet): RuleSet {
+function withoutApplication(rules: RuleSet, stages: readonly Stage[]): RuleSet {
   const isPlain = ({ condition, params }: Rule) =>
     !testsOf(condition).some((test) => test.usesApplication) &&
     !params.some(({ refs }) => refs.some(({ fact }) => fact.ask));
   const programs = { ...rules.programs };
-  for (const stage of STAGES) programs[stage] = new Program(programs[stage].rules.filter(isPlain), rules.catalog, {});
+  for (const stage of STAGES) {
+    programs[stage] = new Program(
+      stages.includes(stage) ? programs[stage].rules.filter(isPlain) : [],
+      rules.catalog,
+      {},
+    );
+  }
   return { ...rules, programs, extensions: {} };
 }
 

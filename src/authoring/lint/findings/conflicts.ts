@@ -1,7 +1,7 @@
 import type { Rule } from "../../../rules/rule.js";
 import { tied } from "../../../rules/run/contest.js";
 import { error, quote } from "../../../values/problem.js";
-import type { Judge, Proven, Trials } from "../example/trials.js";
+import { type Judge, type Proven, Trials } from "../example/trials.js";
 import type { Finding } from "../finding.js";
 import { type Formula, not } from "../logic/formula.js";
 import { beats, type Offer } from "../offers.js";
@@ -13,8 +13,8 @@ import { mention, placeOf } from "./words.js";
 const SINGLED_OUT = 50;
 
 /** Every two rules of equal rank that disagree on an order which nothing stronger settles or skips. */
-export function conflicts(study: Study, trials: Trials): Finding[] {
-  const hunt = new Hunt(study, trials);
+export function conflicts(study: Study, most: number): Finding[] {
+  const hunt = new Hunt(study, new Trials(study, ["rules", "fallbacks", "statuses"]), most);
   for (const [name, offers] of [...study.options, ...study.updates]) {
     const ranks: Offer[][] = [];
     for (const offer of offers.filter(({ rule }) => isUsers(rule))) {
@@ -34,6 +34,7 @@ class Hunt {
   constructor(
     private readonly study: Study,
     private readonly trials: Trials,
+    private readonly most: number,
   ) {
     this.#places = new Map(study.own.map((rule, index) => [rule, index]));
   }
@@ -60,6 +61,10 @@ class Hunt {
         if (!isOpen(b)) continue;
         const goals: Formula[] = [formula(a), formula(b), ...relevant];
         if (!search.allows([...goals, ...study.laws])) continue;
+        if (this.findings.length >= this.most || study.budget.steps < 0) {
+          study.budget.exceeded = true;
+          return;
+        }
         const judge: Judge<Tie> = (decision, status) => {
           const tie = tieOf(name, decision, status);
           return tie?.has(a.rule) && tie.has(b.rule) && differ(tie.get(a.rule), tie.get(b.rule)) ? tie : undefined;

@@ -1,7 +1,7 @@
 import type { Decision } from "../../../compile/decide.js";
 import { REQUIRED_OPTIONS } from "../../../compile/finish.js";
 import { error } from "../../../values/problem.js";
-import type { Trials } from "../example/trials.js";
+import { Trials } from "../example/trials.js";
 import type { Finding } from "../finding.js";
 import { any, not } from "../logic/formula.js";
 import { isUsers, type Study } from "../study.js";
@@ -10,7 +10,8 @@ import { placeOf } from "./words.js";
 const SENDER = "ReturnAddress1";
 
 /** Options that every label needs, and that some order does not get although no rule stops it. */
-export function missingOptions(study: Study, trials: Trials): Finding[] {
+export function missingOptions(study: Study): Finding[] {
+  const trials = new Trials(study, ["rules", "fallbacks", "checks"]);
   const { space, options, rules } = study;
   const stoppers = [...study.skips, ...study.holds];
   const goesOn = stoppers.map(({ condition }) => not(space.formula(condition, "example")));
