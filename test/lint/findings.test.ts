@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { checkRules, compile, loadRules } from "../../src/index.js";
+import { builtInNames } from "../../src/rules/sources/source.js";
 import { BASE, rule } from "../support/orders.js";
 
 const is = (fact, operator, value, more = {}) => ({ fact, operator, value, ...more });
@@ -18,7 +19,7 @@ async function conflictOf(file) {
   const [{ example, rules }] = found;
   expect(example.shape).toBe("record");
   const { orders } = await compile([example.order], await loadRules([BASE, file]), {
-    live: example.live,
+    source: example.source, live: example.live,
     date: example.date,
   });
   const { message } = orders[0].problems.find(({ code }) => code === "rules/conflict");
@@ -292,5 +293,31 @@ test("a search that is too hard is given up, and the result says so", async () =
   expect(checkRules(await loadRules([BASE, { rules: [stamp("hard", [...housed, ...apart])] }]))).toMatchObject({
     findings: [],
     complete: false,
+  });
+});
+
+describe("order systems", () => {
+  const light = first(is("weight", "lessThan", 9));
+  const books = media(is("items.sku", "contains", "BOOK"), is("to.state", "equal", "NY"));
+
+  test.each(builtInNames())("the example is a record of %s", async (source) => {
+    await conflictOf({ source, rules: [light, books] });
+  });
+
+  test("a rule about one system is tried with that system's records", async () => {
+    const etsy = await conflictOf({ rules: [light, media(is("run.source", "equal", "etsy"))] });
+    expect(etsy.example.source).toBe("etsy");
+    const shopify = await conflictOf({ rules: [light, media(is("shopify.financialStatus", "equal", "paid"))] });
+    expect(shopify.example.source).toMatch(/^shopify/);
+    const apart = [first(is("run.source", "equal", "ebay")), media(is("shopify.financialStatus", "equal", "paid"))];
+    expect(await codesOf({ rules: apart })).toEqual([]);
+  });
+
+  test("rules for each of the named systems leave no gap", async () => {
+    const box = rule("box", "default", { PackageType: "RECTPARCEL" });
+    const rules = [box, first(is("run.source", "equal", "ebay")), media(is("run.source", "equal", "etsy"))];
+    expect(checkRules(await loadRules({ source: ["ebay", "etsy"], rules })).findings).toEqual([]);
+    const { findings } = checkRules(await loadRules({ source: ["ebay", "etsy", "amazon"], rules }));
+    expect(findings).toMatchObject([{ field: "MailClass", example: { source: "amazon" } }]);
   });
 });

@@ -7,7 +7,11 @@ import { conflicts } from "./findings/conflicts.js";
 import { missingOptions } from "./findings/gaps.js";
 import { duplicateNames, unusedConditions } from "./findings/names.js";
 import { neverHolding } from "./findings/never.js";
+import { Budget } from "./logic/search.js";
 import { Study } from "./study.js";
+import { systemsOf } from "./systems.js";
+
+const STEPS_FOR_ONE_CHECK = 200_000_000;
 
 /** Finds what is wrong with rules, with no orders. It reports only what it has proved, or has seen in a run. */
 export function checkRules(rules: RuleSet): CheckResult {
@@ -17,12 +21,20 @@ export function checkRules(rules: RuleSet): CheckResult {
 
 /** Each conflict costs a run of the rules, which is wasted where nobody will see it. */
 export function checkUpTo(rules: RuleSet, mostConflicts: number): CheckResult {
-  const study = new Study(rules);
+  const budget = new Budget(STEPS_FOR_ONE_CHECK);
+  const study = new Study(rules, budget);
   const { findings: never, dead } = neverHolding(study);
+  const beaten = alwaysBeaten(study, dead);
+  const [gaps, clashes]: [Finding[], Finding[]] = [[], []];
+  for (const system of systemsOf(rules)) {
+    const own = system === rules ? study : new Study(system, budget);
+    gaps.push(...missingOptions(own).filter(({ field }) => !gaps.some((gap) => gap.field === field)));
+    for (const clash of conflicts(own, [...clashes], mostConflicts)) clashes.push(clash);
+  }
   const findings = [
-    ...missingOptions(study),
-    ...alwaysBeaten(study, dead),
-    ...conflicts(study, mostConflicts),
+    ...gaps,
+    ...clashes,
+    ...beaten,
     ...never,
     ...duplicateNames(study),
     ...unusedConditions(study),
@@ -30,5 +42,5 @@ export function checkUpTo(rules: RuleSet, mostConflicts: number): CheckResult {
   const fileOf = ({ location }: Finding) => rules.files.indexOf(location?.file ?? "");
   const lineOf = ({ location }: Finding) => location?.line ?? 0;
   findings.sort((a, b) => Number(isError(b)) - Number(isError(a)) || fileOf(a) - fileOf(b) || lineOf(a) - lineOf(b));
-  return { findings, checked: study.own.length, complete: !study.budget.exceeded };
+  return { findings, checked: study.own.length, complete: !budget.exceeded };
 }

@@ -6,6 +6,7 @@ export interface Example {
   /** A `record` can be compiled with the rules as they are. `facts` are by their own names, as if there were no `fields`. */
   readonly shape: "record" | "facts";
   /** What the run has to be, where that matters. */
+  readonly source?: string;
   readonly live?: true;
   readonly date?: string;
   /** For status rules: the `status.` facts of the result. */

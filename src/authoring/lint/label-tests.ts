@@ -4,7 +4,7 @@ import { operandValue } from "../../rules/run/operand.js";
 import type { Scope } from "../../rules/scope.js";
 import type { Offer } from "./offers.js";
 
-const NEVER: Condition = { kind: "not", condition: ALWAYS };
+export const NEVER: Condition = { kind: "not", condition: ALWAYS };
 
 export function optionTested({ left: { ref }, right, usesApplication }: Test): string | undefined {
   const { name, list } = ref.fact;

@@ -2,6 +2,7 @@ import { linesOf } from "../../dazzle/settings.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
 import { ALWAYS, type Condition, compareRank, type Param, type Rule, type ValueSource } from "../../rules/rule.js";
 import { fixedValue } from "../../rules/run/values.js";
+import { natureOf } from "./logic/natures.js";
 import { testOf } from "./logic/world.js";
 
 /** What one rule would give one option, or one field of an update. */
@@ -45,6 +46,8 @@ function targets({ name, option, settings, source, refs }: Param, vocabulary: Vo
 function hasValue(source: ValueSource, rule: Rule): Condition {
   if (source.kind === "fact") {
     const { ref } = source;
+    // A fact that ought to be known and is not takes the option all the same, and holds the order.
+    if (natureOf(ref.fact).missing) return ALWAYS;
     return testOf({ ref, as: "presence", key: `${ref.key} as presence` }, "exists", true, rule.site);
   }
   if (rule.stage === "statuses" || source.kind === "constant" || source.kind === "object") return ALWAYS;

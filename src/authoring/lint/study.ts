@@ -1,15 +1,14 @@
 import { STAGES } from "../../rules/catalog.js";
+import { comparable } from "../../rules/comparable.js";
 import type { Site } from "../../rules/file/site.js";
-import type { Condition, Rule, Test } from "../../rules/rule.js";
+import { ALWAYS, type Condition, type Rule, type Test } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
-import { inTermsOfOrder, optionTested } from "./label-tests.js";
+import { inTermsOfOrder, NEVER, optionTested } from "./label-tests.js";
 import type { Formula } from "./logic/formula.js";
-import { Budget, type Purpose, Search } from "./logic/search.js";
+import { type Budget, type Purpose, Search } from "./logic/search.js";
 import { Space } from "./logic/space.js";
 import { customsEdges, lawsOf, linkedOperands } from "./logic/world.js";
 import { type Offer, offersOf } from "./offers.js";
-
-const STEPS_FOR_ONE_CHECK = 150_000_000;
 
 export const isUsers = ({ site }: { readonly site: Site }): boolean => !site.document.builtIn;
 
@@ -22,11 +21,10 @@ export function nodesOf(conditions: Iterable<Condition>): Condition[] {
   return [...nodes];
 }
 
-const testsIn = (conditions: Iterable<Condition>) => nodesOf(conditions).filter((node) => node.kind === "test");
+export const testsIn = (conditions: Iterable<Condition>) => nodesOf(conditions).filter((node) => node.kind === "test");
 
 /** A rule set in the form in which it is reasoned about. */
 export class Study {
-  readonly budget = new Budget(STEPS_FOR_ONE_CHECK);
   readonly space: Space;
   readonly laws: readonly Formula[];
   /** The enabled rules of the user's files. */
@@ -38,7 +36,7 @@ export class Study {
   readonly updates: ReadonlyMap<string, readonly Offer[]>;
   readonly #proof: Search;
 
-  constructor(readonly rules: RuleSet) {
+  constructor(readonly rules: RuleSet, readonly budget: Budget) {
     const { programs, vocabulary, catalog } = rules;
     const enabled = STAGES.flatMap((stage) => programs[stage].rules);
     this.own = rules.rules.filter((rule) => rule.enabled && isUsers(rule));
@@ -55,6 +53,9 @@ export class Study {
     const standIns = new Map<Test, Condition>();
     for (const stage of STAGES) {
       for (const test of testsIn(conditions.flatMap(([rule, condition]) => (rule.stage === stage ? condition : [])))) {
+        if (test.left.ref.key === "run.source" && !test.right && !test.usesApplication) {
+          standIns.set(test, test.compare(comparable(rules.source, test.left.as), test.constant) ? ALWAYS : NEVER);
+        }
         const option = optionTested(test);
         if (option === undefined) continue;
         const earlier = this.options.get(option)?.filter(({ rule }) => rule.stage !== stage);

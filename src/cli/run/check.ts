@@ -36,9 +36,10 @@ function describe(finding: Finding): string {
   return lines.join("\n");
 }
 
-function heading({ shape, live, date, status }: Example): string {
+function heading({ shape, source, live, date, status }: Example): string {
   const notes = [
     shape === "facts" && "as facts, not in the shape of your `fields`",
+    source && `with --source ${source}`,
     live && "with --live",
     date && `with --date ${date}`,
     status && `with the result ${JSON.stringify(status)}`,

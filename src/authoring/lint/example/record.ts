@@ -30,15 +30,25 @@ function plain(value: unknown): unknown {
   return value.equals(value.toNumber()) ? value.toNumber() : value.toFixed();
 }
 
+const instanceOf = (pattern: string) => pattern.replaceAll("*", "").replaceAll("?", "1") || "other";
+
 /** Reading a field, backwards. */
 function write(target: Json, spec: FieldSpec, name: string, value: unknown): void {
   if (typeof spec === "string") put(target, spec, value);
-  else if (!isFieldObject(spec)) write(target, spec[0] ?? name, name, value);
-  else if (spec.value === undefined) {
+  else if (!isFieldObject(spec)) {
+    const fits = (one: FieldSpec) => !isFieldObject(one) || one.value === undefined || one.value === value;
+    const way = spec.find(fits);
+    if (way !== undefined) write(target, way, name, value);
+  } else {
+    for (const [path, wanted] of Object.entries(spec.when ?? {})) {
+      const [one] = [wanted].flat();
+      if (one !== null) put(target, path, typeof one === "string" ? instanceOf(one) : one);
+    }
+    if (spec.value !== undefined) return;
     const { from, join, unit, map = {}, split } = spec;
     const unmapped = (one: unknown) => {
       const key = Object.keys(map).find((known) => String(map[known]).toLowerCase() === String(one).toLowerCase());
-      if (key !== undefined) return key.replaceAll("*", "").replaceAll("?", "1") || "other";
+      if (key !== undefined) return instanceOf(key);
       return unit && typeof one === "number" ? `${one} ${/^(in|cm|mm)$/.test(unit) ? "in" : "oz"}` : one;
     };
     const given = Array.isArray(value) ? value.map(unmapped) : unmapped(value);

@@ -1,18 +1,17 @@
 import { type Decision, decide } from "../../../compile/decide.js";
 import { type Field, fieldsOf } from "../../../orders/fields/mapping.js";
-import { isFieldObject } from "../../../orders/fields/spec.js";
+import { type FieldSpec, isFieldObject } from "../../../orders/fields/spec.js";
 import { STAGES, type Stage } from "../../../rules/catalog.js";
 import { comparable } from "../../../rules/comparable.js";
 import { type Rule, testsOf } from "../../../rules/rule.js";
 import type { RuleSet } from "../../../rules/rule-set.js";
 import { Program } from "../../../rules/run/program.js";
 import { today } from "../../../rules/scope.js";
-import { fieldEntries } from "../../../rules/sections/fields.js";
-import { sectionsOf } from "../../../rules/sections/section.js";
 import type { Example } from "../finding.js";
 import type { Formula } from "../logic/formula.js";
 import type { Search } from "../logic/search.js";
 import type { Study } from "../study.js";
+import { lentFacts } from "../systems.js";
 import { Picker } from "./picker.js";
 import { recordFrom, type Specs } from "./record.js";
 import { type Sketch, sketchFrom } from "./sketch.js";
@@ -43,12 +42,15 @@ export class Trials {
     stages: readonly Stage[],
   ) {
     const rules = withoutApplication(study.rules, stages);
-    const sections = sectionsOf(rules.layers, "fields", []).flat();
-    const entries = sections.flatMap(({ value, site }) => fieldEntries(value, site));
-    const specs = new Map(entries.map(({ name, spec }) => [name, spec]));
+    const { order, item, linePaths } = rules.reader.mapping;
+    const specs = new Map<string, FieldSpec>([
+      ...order.map(({ name, spec }) => [name, spec] as const),
+      ...item.map(({ name, spec }) => [`items.${name}`, spec] as const),
+      ["items", linePaths],
+    ]);
     this.#ways = [{ shape: "record", rules, specs }];
-    if (specs.size > 0) this.#ways.push({ shape: "facts", rules: withPlainFields(rules), specs: new Map() });
-    this.#given = [...study.laws, ...fixedByFields(study, specs)];
+    if ([...order, ...item].some(({ mapped }) => mapped)) this.#ways.push({ shape: "facts", rules: withPlainFields(rules), specs: new Map() });
+    this.#given = [...study.laws, ...fixedByFields(study)];
   }
 
   /** `extras` are met too where they can be, so that one run shows many things. */
@@ -76,7 +78,8 @@ export class Trials {
       const shown = judge(decide(order, rules, { run, engine: "fast" }) as Decision, sketch.status);
       if (shown === undefined) continue;
       const { live, date } = sketch.run;
-      return { shown, example: { order, shape, ...(live && { live }), ...(date && { date }) }, status: sketch.status };
+      const source = rules.source === rules.sources.loaded.source ? undefined : rules.source;
+      return { shown, example: { order, shape, ...(source && { source }), ...(live && { live }), ...(date && { date }) }, status: sketch.status };
     }
     return undefined;
   }
@@ -101,21 +104,23 @@ function withoutApplication(rules: RuleSet, stages: readonly Stage[]): RuleSet {
 function withPlainFields(rules: RuleSet): RuleSet {
   const byName = (fields: readonly Field[]) =>
     fieldsOf(Object.fromEntries(fields.map(({ name, type }) => [name, type])), []);
-  const { order, item } = rules.reader.mapping;
+  const { mapping } = rules.reader;
   const lines = (record: unknown) => (record as { items?: unknown }).items;
-  return { ...rules, reader: { ...rules.reader, mapping: { order: byName(order), item: byName(item), lines } } };
+  return { ...rules, reader: { ...rules.reader, mapping: { ...mapping, order: byName(mapping.order), item: byName(mapping.item), lines } } };
 }
 
-/** A field with a `default` is never missing, and one with a `value` has no other. */
-function fixedByFields({ rules, space }: Study, specs: Specs): Formula[] {
-  return rules.reader.mapping.order.flatMap(({ name, type, read }) => {
-    const [spec, variable] = [specs.get(name), space.variables.get(name)];
-    if (!spec || !variable || !isFieldObject(spec) || (spec.value ?? spec.default) === undefined) return [];
+/** A field with a `default` is never missing, one with a `value` has no other, and another system's is always missing. */
+function fixedByFields({ rules, space }: Study): Formula[] {
+  const lent = [...lentFacts(rules)].filter((name) => space.variables.has(name));
+  const fixed = rules.reader.mapping.order.flatMap(({ name, type, read, spec }) => {
+    const variable = space.variables.get(name);
+    if (!variable || !isFieldObject(spec) || spec.when || (spec.value ?? spec.default) === undefined) return [];
     if (spec.value === undefined || type.list) return space.where(name, (value) => value !== undefined);
     const given = type.kind === "money" ? spec.value : read({}, ".");
-    const fixed = String(comparable(type.canonical?.(String(given)) ?? given, type.kind));
-    const isNamed = variable.cells.some(({ value }) => String(value) === fixed);
-    const others = isNamed ? fixed : "other";
+    const only = String(comparable(type.canonical?.(String(given)) ?? given, type.kind));
+    const isNamed = variable.cells.some(({ value }) => String(value) === only);
+    const others = isNamed ? only : "other";
     return isNamed || type.kind === "text" ? space.where(name, (value) => String(value) === others) : [];
   });
+  return [...fixed, ...lent.map((name) => space.where(name, (value) => value === undefined))];
 }

@@ -12,9 +12,9 @@ import { mention, placeOf } from "./words.js";
 /** So many conflicts get an example of their own. Nobody reads more, so later examples each show as many as they can. */
 const SINGLED_OUT = 50;
 
-/** Every two rules of equal rank that disagree on an order which nothing stronger settles or skips. */
-export function conflicts(study: Study, most: number): Finding[] {
-  const hunt = new Hunt(study, new Trials(study, ["rules", "fallbacks", "statuses"]), most);
+/** Every two rules of equal rank that disagree on an order which nothing stronger settles or skips, less the `earlier`. */
+export function conflicts(study: Study, earlier: readonly Finding[], most: number): Finding[] {
+  const hunt = new Hunt(study, new Trials(study, ["rules", "fallbacks", "statuses"]), earlier, most - earlier.length);
   for (const [name, offers] of [...study.options, ...study.updates]) {
     const ranks: Offer[][] = [];
     for (const offer of offers.filter(({ rule }) => isUsers(rule))) {
@@ -34,9 +34,14 @@ class Hunt {
   constructor(
     private readonly study: Study,
     private readonly trials: Trials,
+    earlier: readonly Finding[],
     private readonly most: number,
   ) {
     this.#places = new Map(study.own.map((rule, index) => [rule, index]));
+    const named = new Map(study.own.map((rule) => [rule.name, rule]));
+    for (const [a, b] of earlier.flatMap(({ pairs = [] }) => pairs.map((pair) => pair.map((one) => named.get(one))))) {
+      if (a && b) this.#known.add(this.#key(a, b));
+    }
   }
 
   within(name: string, rank: readonly Offer[], offers: readonly Offer[]): void {

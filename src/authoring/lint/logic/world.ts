@@ -1,5 +1,6 @@
 import { normaliseAddress } from "../../../orders/address/place.js";
 import { STATE_CODES } from "../../../orders/address/states.js";
+import { FORM_FREE_OUNCES } from "../../../orders/destination.js";
 import type { Catalog } from "../../../rules/catalog.js";
 import type { Fact } from "../../../rules/fact.js";
 import type { Site } from "../../../rules/file/site.js";
@@ -8,8 +9,6 @@ import type { Operand, Test } from "../../../rules/rule.js";
 import { Exact, isDecimal } from "../../../values/number.js";
 import { all, any, type Formula, not } from "./formula.js";
 import type { Space } from "./space.js";
-
-const FORM_FREE_OUNCES = { international: "15.994", other: "16" };
 
 /** The facts that every example has to settle, or that follow from one another. */
 const LINKED = [
