@@ -19,7 +19,8 @@ async function conflictOf(file) {
   const [{ example, rules }] = found;
   expect(example.shape).toBe("record");
   const { orders } = await compile([example.order], await loadRules([BASE, file]), {
-    source: example.source, live: example.live,
+    source: example.source,
+    live: example.live,
     date: example.date,
   });
   const { message } = orders[0].problems.find(({ code }) => code === "rules/conflict");

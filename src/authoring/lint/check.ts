@@ -31,14 +31,7 @@ export function checkUpTo(rules: RuleSet, mostConflicts: number): CheckResult {
     gaps.push(...missingOptions(own).filter(({ field }) => !gaps.some((gap) => gap.field === field)));
     for (const clash of conflicts(own, [...clashes], mostConflicts)) clashes.push(clash);
   }
-  const findings = [
-    ...gaps,
-    ...clashes,
-    ...beaten,
-    ...never,
-    ...duplicateNames(study),
-    ...unusedConditions(study),
-  ];
+  const findings = [...gaps, ...clashes, ...beaten, ...never, ...duplicateNames(study), ...unusedConditions(study)];
   const fileOf = ({ location }: Finding) => rules.files.indexOf(location?.file ?? "");
   const lineOf = ({ location }: Finding) => location?.line ?? 0;
   findings.sort((a, b) => Number(isError(b)) - Number(isError(a)) || fileOf(a) - fileOf(b) || lineOf(a) - lineOf(b));

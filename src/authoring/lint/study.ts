@@ -36,7 +36,10 @@ export class Study {
   readonly updates: ReadonlyMap<string, readonly Offer[]>;
   readonly #proof: Search;
 
-  constructor(readonly rules: RuleSet, readonly budget: Budget) {
+  constructor(
+    readonly rules: RuleSet,
+    readonly budget: Budget,
+  ) {
     const { programs, vocabulary, catalog } = rules;
     const enabled = STAGES.flatMap((stage) => programs[stage].rules);
     this.own = rules.rules.filter((rule) => rule.enabled && isUsers(rule));

@@ -1,5 +1,8 @@
-import { type FieldSpec, isFieldObject } from "../../../orders/fields/spec.js";
+import { type FieldObject, type FieldSpec, isFieldObject } from "../../../orders/fields/spec.js";
 import { isRecord } from "../../../orders/read-order.js";
+import type { RuleSet } from "../../../rules/rule-set.js";
+import { fieldEntries } from "../../../rules/sections/fields.js";
+import { sectionsOf } from "../../../rules/sections/section.js";
 import { isDecimal } from "../../../values/number.js";
 import type { Sketch, Values } from "./sketch.js";
 
@@ -7,6 +10,21 @@ type Json = Record<string, unknown>;
 
 /** Where each fact is read from, by its name; one that is absent is read by that name. */
 export type Specs = ReadonlyMap<string, FieldSpec>;
+
+/** The name under which the loader keeps `items.when`, the test that tells a line from a subtotal or the like. */
+const LINE_FILTER = "items when";
+
+export function specsOf({ layers, reader: { mapping } }: RuleSet): Specs {
+  const sections = sectionsOf(layers, "fields", []).flat();
+  const filters = sections
+    .flatMap(({ value, site }) => fieldEntries(value, site))
+    .filter(({ name }) => name === LINE_FILTER);
+  return new Map<string, FieldSpec>([
+    ...[...mapping.order, ...filters].map(({ name, spec }) => [name, spec] as const),
+    ...mapping.item.map(({ name, spec }) => [`items.${name}`, spec] as const),
+    ["items", mapping.linePaths],
+  ]);
+}
 
 /** A record that `specs` should read back as the sketch. Only running it shows that they do. */
 export function recordFrom({ facts, lines, parts }: Sketch, specs: Specs): Json {
@@ -19,6 +37,7 @@ export function recordFrom({ facts, lines, parts }: Sketch, specs: Specs): Json 
   };
   const record = fill(facts, "");
   const items = lines.map(({ sku, ...rest }) => fill({ sku, ...rest }, "items."));
+  for (const item of items) meet(item, specs.get(LINE_FILTER) as FieldObject | undefined);
   if (items.length > 0) write(record, specs.get("items") ?? "items", "items", items);
   for (const [path, value] of Object.entries(parts)) put(record, path, plain(value));
   return record;
@@ -32,6 +51,13 @@ function plain(value: unknown): unknown {
 
 const instanceOf = (pattern: string) => pattern.replaceAll("*", "").replaceAll("?", "1") || "other";
 
+function meet(target: Json, spec: FieldObject | undefined): void {
+  for (const [path, wanted] of Object.entries(spec?.when ?? {})) {
+    const [one] = [wanted].flat();
+    if (one !== null) put(target, path, typeof one === "string" ? instanceOf(one) : one);
+  }
+}
+
 /** Reading a field, backwards. */
 function write(target: Json, spec: FieldSpec, name: string, value: unknown): void {
   if (typeof spec === "string") put(target, spec, value);
@@ -40,10 +66,7 @@ function write(target: Json, spec: FieldSpec, name: string, value: unknown): voi
     const way = spec.find(fits);
     if (way !== undefined) write(target, way, name, value);
   } else {
-    for (const [path, wanted] of Object.entries(spec.when ?? {})) {
-      const [one] = [wanted].flat();
-      if (one !== null) put(target, path, typeof one === "string" ? instanceOf(one) : one);
-    }
+    meet(target, spec);
     if (spec.value !== undefined) return;
     const { from, join, unit, map = {}, split } = spec;
     const unmapped = (one: unknown) => {

@@ -1,6 +1,6 @@
 import { type Decision, decide } from "../../../compile/decide.js";
 import { type Field, fieldsOf } from "../../../orders/fields/mapping.js";
-import { type FieldSpec, isFieldObject } from "../../../orders/fields/spec.js";
+import { isFieldObject } from "../../../orders/fields/spec.js";
 import { STAGES, type Stage } from "../../../rules/catalog.js";
 import { comparable } from "../../../rules/comparable.js";
 import { type Rule, testsOf } from "../../../rules/rule.js";
@@ -13,7 +13,7 @@ import type { Search } from "../logic/search.js";
 import type { Study } from "../study.js";
 import { lentFacts } from "../systems.js";
 import { Picker } from "./picker.js";
-import { recordFrom, type Specs } from "./record.js";
+import { recordFrom, type Specs, specsOf } from "./record.js";
 import { type Sketch, sketchFrom } from "./sketch.js";
 
 /** What a run shows, or nothing if it does not show what was sought. */
@@ -42,14 +42,10 @@ export class Trials {
     stages: readonly Stage[],
   ) {
     const rules = withoutApplication(study.rules, stages);
-    const { order, item, linePaths } = rules.reader.mapping;
-    const specs = new Map<string, FieldSpec>([
-      ...order.map(({ name, spec }) => [name, spec] as const),
-      ...item.map(({ name, spec }) => [`items.${name}`, spec] as const),
-      ["items", linePaths],
-    ]);
-    this.#ways = [{ shape: "record", rules, specs }];
-    if ([...order, ...item].some(({ mapped }) => mapped)) this.#ways.push({ shape: "facts", rules: withPlainFields(rules), specs: new Map() });
+    const { order, item } = rules.reader.mapping;
+    this.#ways = [{ shape: "record", rules, specs: specsOf(rules) }];
+    if ([...order, ...item].some(({ mapped }) => mapped))
+      this.#ways.push({ shape: "facts", rules: withPlainFields(rules), specs: new Map() });
     this.#given = [...study.laws, ...fixedByFields(study)];
   }
 
@@ -79,7 +75,11 @@ export class Trials {
       if (shown === undefined) continue;
       const { live, date } = sketch.run;
       const source = rules.source === rules.sources.loaded.source ? undefined : rules.source;
-      return { shown, example: { order, shape, ...(source && { source }), ...(live && { live }), ...(date && { date }) }, status: sketch.status };
+      return {
+        shown,
+        example: { order, shape, ...(source && { source }), ...(live && { live }), ...(date && { date }) },
+        status: sketch.status,
+      };
     }
     return undefined;
   }
@@ -106,7 +106,13 @@ function withPlainFields(rules: RuleSet): RuleSet {
     fieldsOf(Object.fromEntries(fields.map(({ name, type }) => [name, type])), []);
   const { mapping } = rules.reader;
   const lines = (record: unknown) => (record as { items?: unknown }).items;
-  return { ...rules, reader: { ...rules.reader, mapping: { ...mapping, order: byName(mapping.order), item: byName(mapping.item), lines } } };
+  return {
+    ...rules,
+    reader: {
+      ...rules.reader,
+      mapping: { ...mapping, order: byName(mapping.order), item: byName(mapping.item), lines },
+    },
+  };
 }
 
 /** A field with a `default` is never missing, one with a `value` has no other, and another system's is always missing. */
