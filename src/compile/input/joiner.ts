@@ -9,7 +9,7 @@ import type { RuleSet } from "../../rules/rule-set.js";
 import type { Join } from "../../rules/sections/joins.js";
 import { error, InputError, type Problem, quote, warning } from "../../values/problem.js";
 import { headerList } from "./messages.js";
-import { bareWeightNotes, headersOf, type ReadTable } from "./tables.js";
+import { columnNotes, headersOf, type ReadTable } from "./tables.js";
 
 interface Joined {
   readonly name: string;
@@ -84,7 +84,7 @@ export class Joiner {
       const rows = new JoinedTable(table, key, links, skus, isId);
       joined.push({ name, table: rows, keyOf, isLines });
       links.set(name, (row) => (isLines ? row.lines : rows.rowsFor(keyOf(row))[0]));
-      this.notes.push(...table.warnings, ...(isLines ? bareWeightNotes({ table, rules }) : []));
+      this.notes.push(...table.warnings, ...(isLines ? columnNotes({ table, rules }) : []));
       return rows;
     };
     const holdsLines = ({ name }: Join) => mapping.linePaths.includes(name);

@@ -41,6 +41,7 @@ export function* jsonOrders(
             throw noOrders(file.name, record);
           const alike = recognises || forced !== undefined || sources.settled ? undefined : sources.ofRecord(record);
           if (alike) notes.push(notApplied(file.name, alike));
+          notes.push(...joiner.notes);
         }
         const problems = joiner.attach(record, sources.rulesFor(source));
         yield new FileRecord(record, { location, source, notes, problems });

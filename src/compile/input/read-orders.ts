@@ -8,7 +8,7 @@ import type { RuleSet } from "../../rules/rule-set.js";
 import { Joiner } from "./joiner.js";
 import { jsonOrders } from "./json-orders.js";
 import { noColumn, noRows } from "./messages.js";
-import { bareWeightNotes, type ReadTable, readTable } from "./tables.js";
+import { columnNotes, type ReadTable, readTable } from "./tables.js";
 
 /** A path, `-` for standard input, or a file that is already in memory. */
 export type OrderFile = string | { readonly name: string; readonly bytes: Uint8Array };
@@ -75,7 +75,7 @@ function holdsOrders({ roles, rules }: ReadTable): boolean {
 
 function* tableRecords(given: ReadTable, input: OrderTable, joiner: Joiner): Generator<FileRecord> {
   const { table, rules, source } = given;
-  const notes = [...given.notes, ...table.warnings, ...joiner.notes, ...bareWeightNotes(given), ...weightNotes(input)];
+  const notes = [...given.notes, ...table.warnings, ...joiner.notes, ...columnNotes(given), ...weightNotes(input)];
   let count = 0;
   for (const { record, problems } of tableOrders(input, joiner.links(rules))) {
     const joined = joiner.attach(record, rules);

@@ -1,8 +1,10 @@
+import { columnsOf } from "../../orders/fields/mapping.js";
 import { pathsOf } from "../../orders/fields/spec.js";
 import type { Table, TableFile } from "../../orders/files/index.js";
 import { Columns } from "../../orders/table/columns.js";
 import { knownHeaders, type Roles, rolesOf } from "../../orders/table/roles.js";
 import type { RuleSet } from "../../rules/rule-set.js";
+import { builtInSource, type Source, sourceWith } from "../../rules/sources/source.js";
 import { type Problem, quote, warning } from "../../values/problem.js";
 import { notApplied } from "./messages.js";
 
@@ -21,13 +23,21 @@ export function headersOf({ reader, joins }: RuleSet): (header: string) => boole
   return knownHeaders([...reader.mapping.paths, ...joins.flatMap(({ on, key }) => [on, key])]);
 }
 
+function sourceByHeaders(file: TableFile, candidates: readonly Source[]): string | undefined {
+  const marks = new Columns(file.findTable(candidates.flatMap(({ recognise }) => recognise.flat())));
+  return sourceWith(candidates, (header) => marks.find(header) !== -1);
+}
+
 /** Finds a file's source by its headers, and then the table that the source's rules read. */
 export function readTable(file: TableFile, { sources }: RuleSet, forced: string | undefined): ReadTable {
   const notes: Problem[] = [];
+  const named = sources.rulesFor(forced).source;
+  // Who says "shopify" of a table means Shopify's CSV.
+  const sibling = builtInSource(`${named}-csv`);
   let source = forced;
-  if (source === undefined && !sources.settled) {
-    const marks = new Columns(file.findTable(sources.candidates().flatMap(({ recognise }) => recognise.flat())));
-    const alike = sources.matching((header) => marks.find(header) !== -1);
+  if (sibling) source = sourceByHeaders(file, [sibling]) ?? source;
+  else if (forced === undefined && !sources.settled) {
+    const alike = sourceByHeaders(file, sources.candidates());
     source = alike && sources.recognises ? alike : sources.forPlainTable;
     if (alike && !sources.recognises) notes.push(notApplied(file.name, alike));
   }
@@ -39,8 +49,26 @@ export function readTable(file: TableFile, { sources }: RuleSet, forced: string 
   return { file, table, source, rules, roles, notes };
 }
 
+/** Warnings about columns of a table of orders or lines that may not be read as they were meant. */
+export function columnNotes(given: Pick<ReadTable, "table" | "rules">): Problem[] {
+  return [...bareWeightNotes(given), ...quantityNotes(given)];
+}
+
+function quantityNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
+  const field = rules.reader.mapping.item.find(({ name }) => name === "quantity");
+  const column = table.headers.findIndex((header) => /qty|quantit/i.test(header));
+  if (column === -1 || !field || field.own || columnsOf(field, new Columns(table)).length > 0) return [];
+  const header = quote(table.headers[column]);
+  return [
+    warning("table/no-quantity", `${header} is not read, so each line counts as one unit`, {
+      location: { file: table.name, line: table.headerRow, column: column + 1 },
+      help: `if it is the quantity, say so in the rule file: "fields": { "items.quantity": ${header} }`,
+    }),
+  ];
+}
+
 /** Ounces are right for our own form, but a sheet that says only `Weight` may well mean pounds. */
-export function bareWeightNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
+function bareWeightNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
   const { order, item } = rules.reader.mapping;
   const columns = new Columns(table);
   const guessed = [...order, ...item].filter(({ name, own }) => name === "weight" && !own);

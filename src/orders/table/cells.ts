@@ -1,3 +1,4 @@
+import { error, type Problem } from "../../values/problem.js";
 import { isFooterRow, type Row, type Table } from "../files/index.js";
 
 const NOTHING = /^(n\/a|N\/A|NaN|-{1,3}|[–—])$/;
@@ -11,17 +12,37 @@ export function plainId(cell: string): string {
   return WHOLE_NUMBER.exec(cell)?.[1]?.replaceAll(",", "") ?? cell;
 }
 
+export function unguarded(cell: string): string {
+  return cell[0] === "'" ? cell.replace(GUARD, "") : cell;
+}
+
+export function tidy(cells: string[], columns: readonly number[]): void {
+  for (const column of columns) {
+    const cell = cells[column] as string;
+    if (cell !== "") cells[column] = cell.length <= 3 && NOTHING.test(cell) ? "" : unguarded(cell);
+  }
+}
+
+type Cells = Pick<Row, "row"> & { readonly cells: readonly string[] };
+
+export function sameCells(a: Cells, b: Cells | undefined): boolean {
+  return a.cells.every((cell, column) => cell === b?.cells[column]);
+}
+
+/** Two rows alike may be two of a thing, or one row pasted twice. */
+export function repeatedRow(file: string, first: Cells, again: Cells): Problem {
+  return error("order/repeated-row", `rows ${first.row} and ${again.row} are the same in every cell`, {
+    location: { file, line: again.row },
+    help: "remove the repeat; for two of a thing, give one row the quantity 2",
+  });
+}
+
 /** A table's rows without its footers, with the cells of these columns tidied. `ids` are columns of ids or keys. */
 export function* dataRows(table: Table, used: readonly number[], ids: readonly number[]): Generator<Row> {
   for (const row of table.rows) {
     const { cells } = row;
     if (isFooterRow(cells)) continue;
-    for (const column of used) {
-      const cell = cells[column] as string;
-      if (cell === "") continue;
-      if (cell.length <= 3 && NOTHING.test(cell)) cells[column] = "";
-      else if (cell[0] === "'") cells[column] = cell.replace(GUARD, "");
-    }
+    tidy(cells, used);
     for (const column of ids) cells[column] = plainId(cells[column] as string);
     yield row;
   }

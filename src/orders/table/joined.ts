@@ -1,7 +1,7 @@
 import { error, type Problem, quote } from "../../values/problem.js";
 import type { Table } from "../files/index.js";
 import { MAX_HELD_CELLS } from "../files/limits.js";
-import { dataRows, plainId, slidKey } from "./cells.js";
+import { dataRows, plainId, repeatedRow, sameCells, slidKey } from "./cells.js";
 import { Columns, type Link, TableRow } from "./columns.js";
 import { tooMuchHeld } from "./groups.js";
 
@@ -38,12 +38,13 @@ export class JoinedTable {
     return (key !== undefined && this.#rows.get(folded(key))) || [];
   }
 
-  /** Why the rows of a key cannot be trusted. With `single`, rows that differ are a reason too. */
+  /** Why the rows of a key cannot be trusted. With `single` they should be all alike; as lines, none should repeat the first. */
   problemFor(key: unknown, single: boolean): Problem | undefined {
     const [first, ...others] = this.rowsFor(key);
     if (!first) return undefined;
-    const rival = single ? others.find(({ cells }) => String(cells) !== String(first.cells)) : undefined;
+    const rival = others.find((row) => sameCells(row, first) !== single);
     if (!rival) return this.#problems.get(folded(key));
+    if (!single) return repeatedRow(this.columns.file, first, rival);
     return error("order/join-ambiguous", `rows ${first.row} and ${rival.row} both have the key ${quote(key)}`, {
       location: rival.locate(),
       help: "keep one row for each key",

@@ -2,10 +2,10 @@ import { error, InputError, isError, type Problem, quote } from "../../values/pr
 import { columnsOf, type Field, type FieldEntry } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { Unreadable } from "../fields/unreadable.js";
-import { readTableSync, type Table } from "../files/index.js";
+import { isFooterRow, readTableSync, type Table } from "../files/index.js";
 import { MAX_HELD_CELLS } from "../files/limits.js";
 import { type Product, productOf, skuKey } from "../products.js";
-import { dataRows } from "./cells.js";
+import { plainId, tidy, unguarded } from "./cells.js";
 import { Columns, TableRow } from "./columns.js";
 import { tooMuchHeld } from "./groups.js";
 import { knownHeaders } from "./roles.js";
@@ -46,15 +46,21 @@ function productsIn(table: Table, fields: readonly Field[], problems: Problem[])
     );
   }
   const products = new Map<string, { name: string; product: Product; row: number }>();
-  for (const { cells, row, problem } of dataRows(table, [...table.headers.keys()], columnsOf(sku, columns))) {
+  const skus = columnsOf(sku, columns);
+  const rest = [...table.headers.keys()].filter((column) => !skus.includes(column));
+  for (const { cells, row, problem } of table.rows) {
     if (products.size * fields.length > MAX_HELD_CELLS) throw tooMuchHeld(table.name, "remove what is not sold");
-    if (problem && isError(problem)) problems.push(problem);
+    // A SKU may be called Total, so what looks like a footer is read too, and only its faults are passed over.
+    const found = isFooterRow(cells) ? [] : problems;
+    if (problem && isError(problem)) found.push(problem);
+    tidy(cells, rest);
+    for (const column of skus) cells[column] = unguarded(cells[column] ?? "");
     const record = new TableRow(columns, cells, row);
     const name = sku.read(record, undefined);
     const report = (field: Field, message: string, help: string | undefined) => {
       const location = record.locate(columnsOf(field, columns).find((column) => cells[column]));
       const shown = name instanceof Unreadable ? name.raw : name;
-      problems.push(error("bad-value", `product ${quote(shown)} ${message}`, { location, help }));
+      found.push(error("bad-value", `product ${quote(shown)} ${message}`, { location, help }));
     };
     if (name instanceof Unreadable) report(sku, name.fault.message, name.fault.help);
     if (typeof name !== "string" || problem) continue;
@@ -66,5 +72,10 @@ function productsIn(table: Table, fields: readonly Field[], problems: Problem[])
     }
     products.set(skuKey(name), { name, product: { ...earlier?.product, ...product }, row });
   }
-  return [...products.values()].map(({ name, product }) => [name, product]);
+  return [...products.values()].flatMap(({ name, product }) =>
+    [...new Set([name, products.has(plainId(name)) ? name : plainId(name)])].map((key): [string, Product] => [
+      key,
+      product,
+    ]),
+  );
 }

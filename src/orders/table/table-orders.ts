@@ -3,6 +3,7 @@ import { isDecimal } from "../../values/number.js";
 import { error, type Problem, quote, warning } from "../../values/problem.js";
 import { columnsOf, type Mapping } from "../fields/mapping.js";
 import type { Row, Table } from "../files/index.js";
+import { repeatedRow, sameCells } from "./cells.js";
 import { Columns, type Link, TableRow } from "./columns.js";
 import { groupsOf, type Survey } from "./groups.js";
 import type { Roles } from "./roles.js";
@@ -73,23 +74,16 @@ function merged(rows: readonly Row[]): string[] {
   return cells;
 }
 
-const same = (a: Row, b: Row | undefined) => a.cells.every((cell, column) => cell === b?.cells[column]);
-
 /** Exports that overlap, pasted into one file, have an order twice. Its copies are told apart, so as not to double it. */
 function copiesIn(rows: Row[], table: Table, hasLines: boolean, problems: Problem[]): Row[][] {
   const first = rows[0] as Row;
-  const period = rows.findIndex((row, index) => index > 0 && same(row, first));
+  const period = rows.findIndex((row, index) => index > 0 && sameCells(row, first));
   const again = rows[period];
   if (!again) return [rows];
-  const repeats = rows.length % period === 0 && rows.every((row, index) => same(row, rows[index % period]));
+  const repeats = rows.length % period === 0 && rows.every((row, index) => sameCells(row, rows[index % period]));
   if (repeats && (!hasLines || period > 1 || again.row > first.row + 1))
     return Array.from({ length: rows.length / period }, (_, copy) => rows.slice(copy * period, (copy + 1) * period));
-  problems.push(
-    error("order/repeated-row", `rows ${first.row} and ${again.row} are the same in every cell`, {
-      location: { file: table.name, line: again.row },
-      help: "remove the repeat; for two of a thing, give one row the quantity 2",
-    }),
-  );
+  problems.push(repeatedRow(table.name, first, again));
   return [rows];
 }
 

@@ -6,7 +6,16 @@ import { type Layer, resolveFrom } from "../file/layers.js";
 import { merged } from "../file/merge.js";
 import type { RuleSet } from "../rule-set.js";
 import { sectionsOf } from "../sections/section.js";
-import { builtInNames, builtInSource, findSource, NO_SOURCE, type Source, SPREADSHEET, systemOf } from "./source.js";
+import {
+  builtInNames,
+  builtInSource,
+  findSource,
+  NO_SOURCE,
+  type Source,
+  SPREADSHEET,
+  sourceWith,
+  systemOf,
+} from "./source.js";
 
 /** Builds the rule set for a source. `others` only lend the names of their facts and rules. */
 type Build = (source: Source | undefined, others: readonly Source[], choice: Sources) => RuleSet;
@@ -77,16 +86,11 @@ export class Sources {
     return !this.settled && (this.#named.length > 0 || !this.mapsItsOwn);
   }
 
-  /** The source whose marks a table or record has. */
-  matching(has: (path: string) => boolean): string | undefined {
-    return this.candidates().find(({ recognise }) => recognise.some((paths) => paths.every(has)))?.name;
-  }
-
   /** The source that a record looks like. One in our own form is from none, and costs no look at them. */
   ofRecord(record: unknown): string | undefined {
     try {
       if (!isRecord(record) || (isRecord(record.to) && this.#named.length === 0)) return undefined;
-      return this.matching((path) => pathReader(path)(record) !== undefined);
+      return sourceWith(this.candidates(), (path) => pathReader(path)(record) !== undefined);
     } catch {
       // A getter that throws holds the order when it is read.
       return undefined;

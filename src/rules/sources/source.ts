@@ -55,6 +55,11 @@ export function findSource(name: string, problems: Problem[], place = (path: str
   return new Fault("is not a source", help);
 }
 
+/** The name of the source whose marks a table or record has. */
+export function sourceWith(candidates: readonly Source[], has: (path: string) => boolean): string | undefined {
+  return candidates.find(({ recognise }) => recognise.some((paths) => paths.every(has)))?.name;
+}
+
 function sourceOf(layers: readonly Layer[], name: string, problems: Problem[]): Source {
   const system = systemOf(layers, problems);
   return { name: system.name ?? name, layers, recognise: system.recognise ?? [] };
