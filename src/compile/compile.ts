@@ -96,7 +96,7 @@ export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: Eng
   return { batches, orders, problems: [...notes, ...sharedOutputs(batches)], missingWeights, manifest };
 }
 
-/** The options that these rules may have left set in DAZzle on another day. */
+/** @internal The options that these rules may have left set in DAZzle on another day. */
 export function settable({ programs }: RuleSet): string[] {
   return [...programs.rules.rules, ...programs.fallbacks.rules]
     .flatMap(({ params }) => params)

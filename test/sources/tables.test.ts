@@ -44,6 +44,9 @@ describe("a plain spreadsheet, as people save it", () => {
       "pounds and ounces": CLEAN.replace("Weight (lb)", "Pounds,Ounces").replace("2.5", "2,8"),
       "one weight in two units": CLEAN.replace("Weight (lb)", "Weight (lb),Weight (oz)").replace("2.5", "2.5,40"),
       "a column of units": CLEAN.replace("Weight (lb)", "Weight,Weight Unit").replace("2.5", "2.5,lbs"),
+      "a weight as 2.5E+00": CLEAN.replace("2.5", "2.5E+00"),
+      "full-width digits and brackets": CLEAN.replace("2.5", "２.５").replace("(lb)", "（lb）"),
+      "the fences of a pasted block": `\`\`\`csv\n${CLEAN}\`\`\`\n`,
       "a unit in the cell": CLEAN.replace("2.5", "40 oz"),
       xlsx: xlsx([
         CLEAN.split("\n")[0].split(","),

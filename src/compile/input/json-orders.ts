@@ -6,9 +6,12 @@ import type { RuleSet } from "../../rules/rule-set.js";
 import { readRecordPaths } from "../../rules/sections/records.js";
 import { sectionsOf } from "../../rules/sections/section.js";
 import { lazy } from "../../values/lazy.js";
-import { error, InputError, type Problem, quote } from "../../values/problem.js";
+import { error, InputError, quote } from "../../values/problem.js";
 import type { Joiner } from "./joiner.js";
 import { notApplied } from "./messages.js";
+
+/** A file whose first records, this many of them, are no orders is not read to its end. */
+const PATIENCE = 1000;
 
 /** The records of a JSON or JSON Lines file: bare, in a list, or under `orders`, `order` or a path of `records`. */
 export function* jsonOrders(
@@ -23,32 +26,30 @@ export function* jsonOrders(
   const theirs = lazy(() =>
     recognises ? sources.candidates().flatMap(({ layers }) => readRecordPaths(sectionsOf(layers, "records", []))) : [],
   );
-  const notes: Problem[] = [];
-  let count = 0;
+  const notes = [...joiner.notes];
+  let first: FileRecord | undefined;
+  let strangers: number | undefined = 0;
   for (const documents of file.documents) {
     for (const document of documents) {
-      if ("problem" in document) {
-        count++;
-        yield new FileRecord(undefined, { location: document.problem.location, problems: [document.problem] });
-        continue;
-      }
-      const { value, location } = document;
-      const records = recordsIn(value, own.recordPaths, theirs);
-      for (const record of records) {
+      const problem = "problem" in document ? document.problem : undefined;
+      const location = "problem" in document ? document.problem.location : document.location;
+      for (const record of "problem" in document ? [undefined] : recordsIn(document.value, own.recordPaths, theirs)) {
         const source = forced ?? (recognises ? sources.ofRecord(record) : undefined);
-        if (count++ === 0) {
-          if (location.line === undefined && records.every((each) => !mayBeOrder(each, rules, source)))
-            throw noOrders(file.name, record);
+        const problems = problem ? [problem] : joiner.attach(record, sources.rulesFor(source));
+        const read = new FileRecord(record, { location, source, notes, problems });
+        if (!first) {
+          first = read;
           const alike = recognises || forced !== undefined || sources.settled ? undefined : sources.ofRecord(record);
           if (alike) notes.push(notApplied(file.name, alike));
-          notes.push(...joiner.notes);
         }
-        const problems = joiner.attach(record, sources.rulesFor(source));
-        yield new FileRecord(record, { location, source, notes, problems });
+        if (strangers !== undefined)
+          strangers = mayBeOrder(record, sources.rulesFor(source)) ? undefined : strangers + 1;
+        if (strangers === PATIENCE) throw noOrders(file.name, first);
+        yield read;
       }
     }
   }
-  if (count === 0) throw noOrders(file.name, undefined);
+  if (strangers !== undefined) throw noOrders(file.name, first);
 }
 
 function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => readonly PathReader[]): unknown[] {
@@ -68,17 +69,17 @@ function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => rea
 }
 
 /** Whether a record has an id or any part of an address. */
-function mayBeOrder(record: unknown, { sources }: RuleSet, source: string | undefined): boolean {
-  const { mapping } = sources.rulesFor(source ?? (sources.recognises ? sources.ofRecord(record) : undefined)).reader;
+function mayBeOrder(record: unknown, { reader: { mapping } }: RuleSet): boolean {
   return mapping.order.some(({ name, read }) => /^id$|^to\./.test(name) && read(record, undefined) !== undefined);
 }
 
-function noOrders(file: string, record: unknown): InputError {
+function noOrders(file: string, first: FileRecord | undefined): InputError {
+  const record = first?.record;
   const keys = isRecord(record) ? Object.keys(record).slice(0, 12).map(quote).join(", ") : "";
   const message =
     "the file has no orders: looked for objects with an `id` and an address, alone, in a list, one on each line, or under `orders`";
   const help = keys
     ? `it has the keys ${keys}; say under \`records\` where the orders are, and under \`fields\` where their facts are`
     : "check that the export covers some orders";
-  return new InputError(error("no-orders", message, { location: { file }, help }));
+  return new InputError(error("no-orders", message, { location: { file }, help }), ...(first?.origin.problems ?? []));
 }

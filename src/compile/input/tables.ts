@@ -1,4 +1,4 @@
-import { columnsOf } from "../../orders/fields/mapping.js";
+import { columnsOf, type Field } from "../../orders/fields/mapping.js";
 import { pathsOf } from "../../orders/fields/spec.js";
 import type { Table, TableFile } from "../../orders/files/index.js";
 import { Columns } from "../../orders/table/columns.js";
@@ -55,9 +55,11 @@ export function columnNotes(given: Pick<ReadTable, "table" | "rules">): Problem[
 }
 
 function quantityNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
-  const field = rules.reader.mapping.item.find(({ name }) => name === "quantity");
+  const { item } = rules.reader.mapping;
+  const field = item.find(({ name }) => name === "quantity");
+  const isRead = (each: Field) => columnsOf(each, new Columns(table)).length > 0;
   const column = table.headers.findIndex((header) => /qty|quantit/i.test(header));
-  if (column === -1 || !field || field.own || columnsOf(field, new Columns(table)).length > 0) return [];
+  if (column === -1 || !field || field.own || isRead(field) || !item.some(isRead)) return [];
   const header = quote(table.headers[column]);
   return [
     warning("table/no-quantity", `${header} is not read, so each line counts as one unit`, {

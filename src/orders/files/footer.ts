@@ -5,7 +5,7 @@ const COUNT =
 const NOTE =
   /^(seller id\b|(report )?(generated|exported|printed|downloaded|created) ?(on|at|by|from|:|\d)|\W*end of (report|file|data|export|list)|page \d+|copyright\b|©|confidential\b|source:|notes?:)/i;
 const AMOUNT = /^([A-Z]{0,3} ?\p{Sc}|[A-Z]{3} )?[-+(]? ?\d[\d.,' ]*\)? ?(\p{Sc}|%|[A-Z]{3}|lbs?|oz|k?g)?$/u;
-const RULE = /^[-=_*+ ]+$/;
+const RULE = /^[-=_*+` ]+$/;
 
 /**
  * Whether a row reads as a total, a count or a closing note. It errs towards data: a row of bare numbers could be

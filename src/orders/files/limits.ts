@@ -2,9 +2,13 @@ import { MEGABYTE } from "../../values/files.js";
 
 export { MAX_NESTING } from "../../values/json.js";
 
-/** A CSV, TSV or JSON Lines file, which is read piece by piece. */
+/** A CSV, TSV or JSON Lines file, or a JSON list of orders, which is read piece by piece. */
 export const MAX_FILE_BYTES = 1024 * MEGABYTE;
-/** What has to be held in memory: one JSON value, or whatever comes through a pipe. */
+/** A JSON value that is parsed at once, which takes many times its size: a file, a line, or an entry of a long list. */
+export const MAX_JSON_BYTES = 24 * MEGABYTE;
+/** Objects and lists in such a value. */
+export const MAX_JSON_PARTS = 1_500_000;
+/** Whatever comes through a pipe, which has to be held in memory. */
 export const MAX_HELD_BYTES = 256 * MEGABYTE;
 export const MAX_WORKBOOK_BYTES = 64 * MEGABYTE;
 /** The parts of a workbook that are read, once unpacked. */

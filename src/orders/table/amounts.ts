@@ -1,16 +1,22 @@
 import type { Decimal } from "decimal.js";
-import type { DecimalMark } from "../../values/number.js";
+import { type DecimalMark, isDecimal, parseNumber } from "../../values/number.js";
 import { Fault } from "../../values/problem.js";
 import { parseWeight } from "../../values/weight.js";
 import type { MeasuredColumn } from "./columns.js";
 
-const BARE = /^[\d.,/\s¼-¾-]+$/;
+const NAMES_UNIT = /[\p{L}\p{Sc}\p{So}"”″]|['’′](?!\d{3})/u;
+const EXPONENT = /^[\d.,]+e[-+]?\d{1,2}$/i;
 
 /** A cell with the unit that its column gives it, unless it names its own. */
 export function withUnit(cells: readonly string[], { index, unit, unitColumn }: MeasuredColumn): string | undefined {
   const cell = cells[index];
   const named = unit ?? cells[unitColumn];
-  return cell && named && BARE.test(cell) ? `${cell} ${named}` : cell || undefined;
+  if (!cell || !named) return cell || undefined;
+  if (!NAMES_UNIT.test(cell)) return `${cell} ${named}`;
+  const plain = cell.normalize("NFKC");
+  const number = EXPONENT.test(plain) ? parseNumber(plain.replace(",", "."), ".") : undefined;
+  // With four places or more, the point cannot be taken for a thousands separator.
+  return isDecimal(number) ? `${number.toFixed(Math.max(4, number.decimalPlaces()))} ${named}` : cell;
 }
 
 const DISAGREE = new Fault("are neither one weight in two units nor pounds and ounces", "keep one of the columns");

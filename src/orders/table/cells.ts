@@ -4,12 +4,11 @@ import { isFooterRow, type Row, type Table } from "../files/index.js";
 const NOTHING = /^(n\/a|N\/A|NaN|-{1,3}|[–—])$/;
 /** The apostrophe that keeps a spreadsheet from taking a cell for a number or a formula. */
 const GUARD = /^'(?='*[=+\-@]|\d+$)/;
-const WHOLE_NUMBER = /^(\d+|[1-9]\d{0,2}(?:,\d{3})+)(?:\.0{1,2})?$/;
+const WHOLE_NUMBER = /^(\d+|[1-9]\d{0,2}(?:[,\u00A0\u202F]\d{3})+)(?:[.,]0{1,2})?$/;
 
 /** An id as it was before a spreadsheet made `1001.0` or `1,001` of it. */
 export function plainId(cell: string): string {
-  if (!cell.includes(".") && !cell.includes(",")) return cell;
-  return WHOLE_NUMBER.exec(cell)?.[1]?.replaceAll(",", "") ?? cell;
+  return WHOLE_NUMBER.exec(cell)?.[1]?.replace(/\D/g, "") ?? cell;
 }
 
 export function unguarded(cell: string): string {

@@ -20,7 +20,7 @@ const CAMEL = /^(.*[a-z])(?:In)?([A-Z][A-Za-z]*)$/;
 /** Splits `Weight (lb)`, `weight_in_grams` or `Price (EUR)` into the unit and the key of what is left. */
 export function headerUnit(header: string, kind: Measure): { key: string; unit: string } | undefined {
   if (header.length > 100) return undefined;
-  const words = header.replace(/(weight|length|width|height|depth)(?=[a-z])/i, "$1 ");
+  const words = header.normalize("NFKC").replace(/(weight|length|width|height|depth)(?=[a-z])/i, "$1 ");
   for (const pattern of kind === "money" ? [BRACKETED] : [BRACKETED, TRAILING, CAMEL]) {
     const [, rest = "", unit] = pattern.exec(words) ?? [];
     if (unit === undefined || /\d/.test(unit) || PARSERS[kind](`1 ${unit}`) instanceof Fault) continue;
