@@ -1,51 +1,59 @@
-import type { CollectResult } from "../dispatch/report.js";
+import type { CollectResult, Statuses } from "../dispatch/report.js";
+import { OWN_FORMATS } from "../rules/sections/formats.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { needsAttention } from "../status/status.js";
-import { formatProblem, isError } from "../values/problem.js";
+import { formatProblem, InputError, isError } from "../values/problem.js";
 import type { RulesFlags } from "./flags.js";
-import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "./terminal.js";
+import { rulesFrom } from "./inputs.js";
+import { printStatuses, statusTable } from "./statuses.js";
+import { count, NEEDS_A_PERSON, print, printJson, tell } from "./terminal.js";
 
 export interface FormatFlags extends RulesFlags {
   readonly format?: string;
 }
 
-export function showStatuses(statuses: readonly OrderStatus[], _flags: FormatFlags): void {
+/** Prints statuses as the flags ask, and gives those that need no second showing. */
+export async function showStatuses(found: Statuses, flags: FormatFlags): Promise<readonly OrderStatus[]> {
+  const { statuses, manifest } = found;
+  const { format = "table" } = flags;
   for (const { order, problems } of statuses)
     for (const problem of problems) tell(`order ${order}: ${formatProblem(problem)}\n`);
-  const rows = statuses.map(({ order, state, tracking, postage, message }) => [
-    order,
-    state,
-    tracking ?? "",
-    postage ?? "",
-    message,
-  ]);
-  if (rows.length > 0) print(table([["order", "state", "tracking", "postage", "message"], ...rows]));
+  if (statuses.length > 0) (format === "table" ? print : tell)(statusTable(statuses));
+  if (format === "table") return statuses;
+  const rules = found.rulesUsed() ?? (await rulesFrom(flags));
+  printStatuses(statuses, format, manifest, rules);
+  if (OWN_FORMATS.some((own) => own === format)) return statuses;
+  // Another source's tracking numbers wait for a `collect` in their own format.
+  const hasFormat = (at: number) => rules.sources.rulesAfter(manifest.orders[at]?.source).formats.has(format);
+  return statuses.filter(({ state }, at) => state !== "shipped" || hasFormat(at));
 }
 
-/** Whether the result has left this process. If not, its updates stay undelivered. */
-export async function showRun(result: CollectResult, flags: FormatFlags, heading: string): Promise<boolean> {
-  const { statuses, problems } = result;
+/** Gives the statuses that have left this process. Postage may have been bought, so it throws for nothing that it foresees. */
+export async function showRun(
+  result: CollectResult,
+  flags: FormatFlags,
+  heading: string,
+): Promise<readonly OrderStatus[]> {
+  const { statuses, problems, batches } = result;
   if (statuses.some(needsAttention) || problems.some(isError)) process.exitCode = NEEDS_A_PERSON;
-  if (flags.json) printJson(result);
+  const say = (flags.format ?? "table") === "table" ? print : tell;
+  let shown = statuses;
+  if (flags.json) printJson({ ...result, manifest: undefined });
   else {
     for (const problem of problems) tell(`${formatProblem(problem)}\n`);
-    showStatuses(statuses, flags);
-    (flags.format ? tell : print)([heading, ...closingLines(result)].join("\n"));
+    const waiting = batches.filter(({ state }) => state === "sent").length;
+    say(heading);
+    if (waiting > 0) say(`${count(waiting, "batch has", "batches have")} no result yet; \`collect\` looks again.`);
+    shown = await showStatuses(result, flags).catch((thrown: unknown) => {
+      if (!(thrown instanceof InputError) || statuses.length === 0) throw thrown;
+      tell(thrown.message);
+      return [];
+    });
   }
-  const failure = await new Promise((resolve) => process.stdout.write("", resolve));
-  if (!failure) return true;
-  tell("The result could not be written. It is safe in the ledger, and `collect` gives it again.");
-  process.exitCode = NEEDS_A_PERSON;
-  return false;
-}
-
-function closingLines({ totals, batches }: CollectResult): string[] {
-  const waiting = batches.filter(({ state }) => state === "sent").length;
-  const others = (["tested", "rejected", "unknown"] as const).flatMap((state) =>
-    totals[state] > 0 ? `${totals[state]} ${state}` : [],
-  );
-  return [
-    ...(waiting > 0 ? [`${count(waiting, "batch has", "batches have")} no result yet; \`collect\` looks again.`] : []),
-    `${[`${totals.shipped} shipped`, ...others].join(", ")}. Total postage: $${totals.postage}`,
-  ];
+  if (await new Promise((resolve) => process.stdout.write("", resolve))) shown = [];
+  if (shown.length < statuses.length) {
+    tell(`${count(statuses.length - shown.length, "update")} not written, but kept in the ledger for \`collect\`.`);
+    process.exitCode = NEEDS_A_PERSON;
+  }
+  return shown;
 }

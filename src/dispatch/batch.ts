@@ -5,10 +5,10 @@ import type { Thing } from "../builder/adapt.js";
 import { Batch as PlainBatch } from "../builder/batch.js";
 import { type Member, report } from "../builder/report.js";
 import { Shipment as PlainShipment } from "../builder/shipment.js";
-import { hold } from "../compile/entries.js";
+import { duplicate, hold } from "../compile/entries.js";
 import { keptFacts } from "../compile/kept-facts.js";
 import type { OrderStatus } from "../status/read-statuses.js";
-import { error, warning } from "../values/problem.js";
+import { warning } from "../values/problem.js";
 import { Dispatcher } from "./dispatcher.js";
 import type { Parcel } from "./job.js";
 import { findInstallation } from "./registry.js";
@@ -74,16 +74,18 @@ async function send(batches: readonly Batch[], options: RunOptions): Promise<Pri
   const parcels = jobs.flatMap((job) => job.parcels);
   const seen = new Set<string>();
   for (const parcel of parcels) {
-    const help = "give a second parcel a ReferenceID of its own";
-    if (seen.has(parcel.id))
-      hold(parcel, error("order/duplicate", `a package for ${parcel.id} came earlier`, { help }));
+    if (seen.has(parcel.id)) hold(parcel, duplicate(parcel));
     seen.add(parcel.id);
   }
   const stillReady = () =>
     jobs
       .map((job) => ({ ...job, parcels: job.parcels.filter(({ outcome }) => outcome === "ready") }))
       .filter((job) => job.parcels.length > 0);
-  return (options.dispatcher ?? new Dispatcher(options)).send({ parcels, jobs: stillReady }, undefined, options);
+  return (options.dispatcher ?? new Dispatcher(options)).send(
+    { parcels, pack: () => ({ jobs: stillReady() }) },
+    undefined,
+    options,
+  );
 }
 
 const NAMELESS = warning("ledger/no-reference", "the package has no ReferenceID, so another run could buy it again", {
@@ -104,7 +106,7 @@ function parcelOf(member: Member): Parcel {
     outcome: "ready",
     problems: given || label.get("DAZzle.Test") !== "NO" ? added.problems : [...added.problems, NAMELESS],
     location: undefined,
-    source: undefined,
+    source: decision?.rules.source,
     record: decision?.order.record ?? added,
     label,
     group: "",

@@ -29,8 +29,16 @@ export class Dispatcher extends Emitter {
   /** Compiles orders, sends those that have not gone before, and waits for the results. If it throws, nothing was sent. */
   async print(orders: Records, rules: RuleSet, options: PrintOptions = {}): Promise<PrintResult> {
     const parcels = await decideAll(orders, rules, options);
-    const jobs = () => jobsOf(assemble(parcels, rules, options.engine).batches, parcels);
-    return this.send({ parcels, jobs }, rules, options);
+    const pack = () => {
+      const { batches, problems, missingWeights } = assemble(parcels, rules, options.engine);
+      // Each batch is given an output file of its own.
+      return {
+        jobs: jobsOf(batches, parcels),
+        missingWeights,
+        problems: problems.filter(({ code }) => code !== "dazzle/shared-output"),
+      };
+    };
+    return this.send({ parcels, pack }, rules, options);
   }
 
   /** Picks up the results of earlier prints, from any process, and gives each update that has reached nobody yet. */

@@ -12,6 +12,7 @@ export type {
   PrintedOrder,
   PrintResult,
   SentBatch,
+  Statuses,
   Totals,
   VerifyResult,
 } from "./report.js";

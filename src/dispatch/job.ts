@@ -9,6 +9,7 @@ import type { OrderStatus } from "../status/read-statuses.js";
 import { Fault, type Problem, quote, warning } from "../values/problem.js";
 import type { StoredPiece } from "./ledger/rows.js";
 import type { Obstacle, Recipient } from "./ledger/standing.js";
+import type { PrintedOrder } from "./report.js";
 import type { OpenStation } from "./stations.js";
 
 /** An order on its way through a print. */
@@ -99,4 +100,8 @@ export function ignoredOptions(job: Job, { transport }: OpenStation): Problem[] 
       ),
     ),
   ];
+}
+
+export function orderOf({ id, outcome, problems, location, source, record, tracking }: Parcel): PrintedOrder {
+  return { id, outcome, problems, location, source, record, ...(tracking !== undefined && { tracking }) };
 }

@@ -1,9 +1,10 @@
+import type { CompileResult } from "../compile/compile.js";
 import { error, InputError, type Problem, warning } from "../values/problem.js";
 import { followUp, recordArrival, tidy } from "./follow-up.js";
-import { ignoredOptions, type Job, labelOf, type Parcel, recipientOf, stop } from "./job.js";
+import { ignoredOptions, type Job, labelOf, orderOf, type Parcel, recipientOf, stop } from "./job.js";
 import { holder } from "./ledger/holder.js";
 import { obstacleTo, type Reprints, reprintsOf } from "./ledger/standing.js";
-import type { PrintedOrder, PrintResult } from "./report.js";
+import type { PrintResult } from "./report.js";
 import type { Run } from "./run.js";
 import { type Claim, claim, handOver, isLive } from "./send.js";
 import type { SendOptions } from "./settings.js";
@@ -14,7 +15,7 @@ import { TEN_MINUTES } from "./transport/poll.js";
 export interface Consignment {
   readonly parcels: readonly Parcel[];
 
-  jobs(): readonly Job[];
+  pack(): { readonly jobs: readonly Job[] } & Partial<Pick<CompileResult, "problems" | "missingWeights">>;
 }
 
 interface Leg {
@@ -28,6 +29,10 @@ const notSent = (why: string, help = "nothing was bought for it; print it again"
 
 const UNDELIVERED = warning("ledger/undelivered", "updates from earlier prints have reached nobody yet", {
   help: "run `collect`",
+});
+
+const CUT_SHORT = error("ledger/unknown", "the print failed while it handed the order over", {
+  help: "`collect` finds out whether it went",
 });
 
 /** One print, from decided orders to updates. Once a batch may have gone, it reports a failure instead of throwing. */
@@ -49,14 +54,17 @@ export class Print {
     const { parcels } = this.consignment;
     run.problems.push(...stations.problems, ...(await followUp(run.store)).problems);
     if (run.store.batchesOwed().length > 0) run.problems.push(UNDELIVERED);
-    const legs = this.#plan(stations);
+    this.#passOver();
+    const { jobs, problems = [], missingWeights = [] } = this.consignment.pack();
+    run.problems.push(...problems);
+    const legs = this.#route(jobs, stations);
     await this.#tellOfStopped(parcels);
     try {
       const problem = await this.#attempt(legs);
       for (const parcel of parcels)
         if (parcel.outcome === "ready" && !this.#sent.has(parcel)) stop(parcel, { problem });
       await this.#tellOfStopped(parcels);
-      return await run.finish({ orders: parcels.map(orderOf) }, options);
+      return await run.finish({ orders: parcels.map(orderOf), missingWeights }, options);
     } finally {
       this.#letGo(legs);
     }
@@ -75,7 +83,7 @@ export class Print {
   }
 
   /** This look only spares work and makes the question truthful. The one that counts is in `claim`. */
-  #plan({ stationFor }: Stations): Leg[] {
+  #passOver(): void {
     const { parcels } = this.consignment;
     for (const parcel of parcels) {
       if (parcel.outcome === "skipped" || parcel.problems.some(({ code }) => code === "order/duplicate")) continue;
@@ -88,7 +96,10 @@ export class Print {
         this.run.problems.push(
           error("dispatch/no-such-order", `order ${order} is to be reprinted, but is not among the orders`),
         );
-    return this.consignment.jobs().flatMap((job) => {
+  }
+
+  #route(jobs: readonly Job[], { stationFor }: Stations): Leg[] {
+    return jobs.flatMap((job) => {
       const station = job.parcels[0] && stationFor(labelOf(job.parcels[0]));
       if (station && job.root.Start !== "DAZ") {
         this.run.problems.push(...ignoredOptions(job, station));
@@ -146,7 +157,10 @@ export class Print {
     if (typeof claimed === "string") return false;
     leg.claim = claimed;
     for (const parcel of claimed.parcels) this.#sent.add(parcel);
-    const { sent, problems } = await handOver(run.store, job, station, claimed);
+    const { sent, problems } = await handOver(run.store, job, station, claimed).catch((thrown: unknown) => {
+      for (const parcel of claimed.parcels) stop(parcel, { problem: CUT_SHORT });
+      throw thrown;
+    });
     run.problems.push(...problems);
     if (sent) await run.emit({ type: "batch.sent", batch: run.note(claimed.batch, "sent") });
     else {
@@ -200,8 +214,4 @@ export class Print {
       await this.run.emit({ type: `order.${parcel.outcome}`, order: orderOf(parcel) });
     }
   }
-}
-
-export function orderOf({ id, outcome, problems, location, record, tracking }: Parcel): PrintedOrder {
-  return { id, outcome, problems, location, record, ...(tracking !== undefined && { tracking }) };
 }

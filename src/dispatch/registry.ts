@@ -35,7 +35,7 @@ export async function readPreference(name: string, query: RegistryQuery = reg): 
   return (await readPreferences(query)).get(name.toLowerCase());
 }
 
-/** The values in `reg query` output, by name in lower case. Numbers are given in decimal. */
+/** @internal The values in `reg query` output, by name in lower case. Numbers are given in decimal. */
 export function parseRegistry(output: string, env: NodeJS.ProcessEnv = process.env): Map<string, string> {
   const values = new Map<string, string>();
   for (const line of output.split(/[\r\n]+/)) {

@@ -1,5 +1,8 @@
 import type { Decimal } from "decimal.js";
 import type { OrderResult } from "../compile/compile.js";
+import type { Manifest } from "../compile/manifest.js";
+import type { MissingWeight } from "../compile/missing-weights.js";
+import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { ZERO } from "../values/number.js";
 import type { Problem } from "../values/problem.js";
@@ -37,8 +40,15 @@ export interface Totals {
   readonly postage: string;
 }
 
-export interface CollectResult {
+export interface Statuses {
   readonly statuses: readonly OrderStatus[];
+  /** Their orders' sources and kept facts, for `formatStatuses`. */
+  readonly manifest: Pick<Manifest, "orders">;
+  /** @internal The rules that the last update was made by. */
+  rulesUsed(): RuleSet | undefined;
+}
+
+export interface CollectResult extends Statuses {
   readonly batches: readonly SentBatch[];
   readonly totals: Totals;
   /** About the run as a whole. */
@@ -48,6 +58,7 @@ export interface CollectResult {
 export interface PrintResult extends CollectResult {
   /** Every order, in the order given. */
   readonly orders: readonly PrintedOrder[];
+  readonly missingWeights: readonly MissingWeight[];
 }
 
 /** @internal An address that was printed without postage has to go again, like any rejected one. */

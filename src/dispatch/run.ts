@@ -12,9 +12,9 @@ import { NO_UPDATE, Updates } from "./updates.js";
 /** What one print or collect has found so far, and whom it tells. */
 export class Run {
   readonly problems: Problem[] = [];
-  readonly #statuses: OrderStatus[] = [];
+
   readonly #batches = new Map<number, SentBatch>();
-  readonly #delivered: PrintRow[] = [];
+  readonly #delivered = new Map<OrderStatus, PrintRow>();
   readonly #updates: Updates;
 
   constructor(
@@ -52,8 +52,8 @@ export class Run {
   async deliver(batch: BatchRow, prints: readonly PrintRow[], parcels: readonly Parcel[] = []): Promise<void> {
     for (const print of prints) {
       const parcel = parcels[print.piece.id - 1];
-      const status = await this.#updates.statusOf(print, batch, parcel);
-      this.#statuses.push(status);
+      const status = await this.#updates.add(print, batch, parcel);
+
       if (status.problems.some(({ code }) => code === NO_UPDATE)) continue;
       let taken = await this.emit({ type: `package.${kindOf(status)}`, status });
       try {
@@ -62,18 +62,24 @@ export class Run {
         this.problems.push(handlerFailed(`package ${status.order}'s status`, thrown));
         taken = false;
       }
-      if (taken && print.undelivered) this.#delivered.push(print);
+      if (taken && print.undelivered) this.#delivered.set(status, print);
     }
   }
 
   /** Updates are marked last of all: after a crash one may come twice, but none is lost. */
   async finish<More>(more: More, { report }: WaitingOptions): Promise<CollectResult & More> {
     const problems = [...new Map(this.problems.map((problem) => [JSON.stringify(problem), problem])).values()];
-    const statuses = this.#statuses;
-    const result = { ...more, batches: [...this.#batches.values()], statuses, totals: totalsOf(statuses), problems };
-    if (report && !(await report(result as never))) return result;
+    const { made } = this.#updates;
+    const result = {
+      ...more,
+      batches: [...this.#batches.values()],
+      ...made,
+      totals: totalsOf(made.statuses),
+      problems,
+    };
+    const reported = report ? await report(result as never) : made.statuses;
     try {
-      this.store.markDelivered(this.#delivered);
+      this.store.markDelivered(reported.flatMap((status) => this.#delivered.get(status) ?? []));
     } catch {
       // Postage has been bought, so the caller must get the result; the updates merely come again.
     }

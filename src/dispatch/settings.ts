@@ -1,5 +1,6 @@
 import type { CompileOptions } from "../compile/entries.js";
 import type { RuleSet } from "../rules/rule-set.js";
+import type { OrderStatus } from "../status/read-statuses.js";
 import type { PlannedBatch } from "./report.js";
 
 /** One way to DAZzle: give `exe`, `endiciatool`, `simulator` or `queue`. On Windows, none means the installed DAZzle. */
@@ -38,8 +39,8 @@ export interface WaitingOptions {
   readonly timeoutMs?: number | undefined;
   /** Stops sending and waiting. DAZzle is left to finish what it has, and the call returns what is known. */
   readonly signal?: AbortSignal | undefined;
-  /** @internal Updates count as delivered only once this has taken the whole result, and said true. */
-  readonly report?: (result: never) => Promise<boolean>;
+  /** @internal Takes the whole result, and gives back the statuses that it could pass on. Only those count as delivered. */
+  readonly report?: (result: never) => Promise<readonly OrderStatus[]>;
 }
 
 export interface SendOptions extends WaitingOptions {

@@ -9,6 +9,7 @@ import { ledgerPath, workFolderOf } from "./ledger/path.js";
 import { findInstallation, type Installation } from "./registry.js";
 import type { DispatchSettings, Route, Station } from "./settings.js";
 import { simulatorPath } from "./simulator/path.js";
+import { locate } from "./transport/child.js";
 import { endiciatoolTransport, launchTransport, verifyTransport } from "./transport/launch.js";
 import { queueTransport } from "./transport/queue.js";
 import type { Transport } from "./transport/transport.js";
@@ -105,7 +106,12 @@ async function openStation(
   if (!program) throw refusal("no way to DAZzle is given, and none is installed here");
   const transport = (purpose === "verify" ? verifyTransport : launchTransport)({ program, workFolder });
   const simulated = await isSimulator(program);
-  return { name: simulated ? "the simulator" : program, transport, simulated, layoutFolder: installed.layoutFolder };
+  return {
+    name: simulated ? "the simulator" : await locate(program, process.env),
+    transport,
+    simulated,
+    layoutFolder: installed.layoutFolder,
+  };
 }
 
 async function isSimulator(program: string): Promise<boolean> {

@@ -1,3 +1,4 @@
+import type { ManifestOrder } from "../compile/manifest.js";
 import { readResult } from "../dazzle/output/result.js";
 import { loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -7,6 +8,7 @@ import { assertFactsKept, makeUpdate, statusScope } from "../status/update.js";
 import { error, InputError } from "../values/problem.js";
 import type { Parcel } from "./job.js";
 import type { BatchRow, PrintRow } from "./ledger/rows.js";
+import type { Statuses } from "./report.js";
 
 export const NO_UPDATE = "rules/no-update";
 const NO_RESULT = "no result has come; `collect` looks again, and DAZzle's postage log says whether it was bought";
@@ -14,20 +16,34 @@ const NO_RESULT = "no result has come; `collect` looks again, and DAZzle's posta
 /** Makes updates of the ledger's rows. They are made when they are asked for, so that no fault in a rule costs a result. */
 export class Updates {
   readonly #loaded = new Map<string, Promise<RuleSet>>();
+  readonly #statuses: OrderStatus[] = [];
+  readonly #orders: ManifestOrder[] = [];
+  #used: RuleSet | undefined;
 
   constructor(private readonly rules: RuleSet | undefined) {}
 
-  async statusOf(
+  get made(): Statuses {
+    return { statuses: this.#statuses, manifest: { orders: this.#orders }, rulesUsed: () => this.#used };
+  }
+
+  async add(
     { piece, answer }: PrintRow,
     batch: BatchRow,
     { record, rules: own }: Partial<Parcel> = {},
   ): Promise<OrderStatus> {
     const { fields, ...said } = answer ?? { ...UNKNOWN, message: NO_RESULT, fields: {} };
     const { result } = readResult(new Map(Object.entries(fields)), { file: batch.place.output });
-    const kept = { id: piece.order, facts: piece.facts };
+    const kept: ManifestOrder = {
+      id: piece.order,
+      outcome: "ready",
+      problems: [],
+      source: piece.source,
+      facts: piece.facts,
+    };
     let made: Pick<OrderStatus, "update" | "problems">;
     try {
-      const rules = own ?? (await this.#rulesFor(batch));
+      this.#used = own ?? (await this.#rulesFor(batch));
+      const rules = own ?? this.#used.sources.rulesAfter(piece.source);
       assertFactsKept(rules, kept);
       made = await makeUpdate(rules, statusScope({ ...said, result }, kept, !batch.test, record));
     } catch (thrown) {
@@ -46,6 +62,8 @@ export class Updates {
       problems,
       result,
     };
+    this.#statuses.push(status);
+    this.#orders.push(kept);
     return Object.defineProperty(status, "record", { value: record });
   }
 

@@ -5,9 +5,9 @@ import type { PackageResult } from "../dazzle/output/result.js";
 import { fileXml } from "../dazzle/write.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { pairWith } from "../status/match.js";
-import { error, InputError, type Problem } from "../values/problem.js";
-import { labelOf, type Parcel, pieceOf } from "./job.js";
-import { orderOf } from "./print.js";
+import { error, InputError } from "../values/problem.js";
+import { labelOf, orderOf, type Parcel, pieceOf } from "./job.js";
+
 import type { AddressCheck, AddressLines, VerifyResult } from "./report.js";
 import type { DispatchSettings, VerifyOptions } from "./settings.js";
 import { openStations } from "./stations.js";
@@ -22,11 +22,12 @@ export async function verify(
 ): Promise<VerifyResult> {
   const station = (await openStations({ ...settings, routes: [] }, "verify")).stationFor(new Map());
   const parcels = await decideAll(orders, rules, options);
-  const statement = assemble(parcels, rules).batches[0]?.content.statement;
+  const compiled = assemble(parcels, rules);
+  const statement = compiled.batches[0]?.content.statement;
   const ready = parcels.filter(({ outcome }) => outcome === "ready");
   const american = ready.filter((parcel) => !labelOf(parcel).get("ToCountry"));
   const results = new Map<Parcel | undefined, PackageResult>();
-  const problems: Problem[] = [];
+  const problems = [...compiled.problems];
   if (station && statement && american.length > 0) {
     const { transport } = station;
     const slot = transport.prepare("verify");

@@ -181,7 +181,7 @@ describe("events", () => {
     const first = await print(["1", "2"], {}, dispatcher);
     expect([first.totals.shipped, codesOf(first)]).toEqual([2, ["dispatch/handler-failed"]]);
     expect(statesOf((await dispatcher.collect()).statuses)).toEqual(["1 shipped"]);
-    expect(await ledger.updates({ undelivered: true })).toEqual([first.statuses[0]]);
+    expect((await ledger.updates({ undelivered: true })).statuses).toEqual([first.statuses[0]]);
     expect((await collect()).statuses).toEqual([first.statuses[0]]);
     expect((await collect()).statuses).toEqual([]);
   });

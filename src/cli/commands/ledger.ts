@@ -10,7 +10,8 @@ export function withLedger(command: Command): Command {
 }
 
 export function withFormat(command: Command): Command {
-  return command;
+  const about = "table, csv, json, or a source's: amazon, ebay, etsy, shopify, woocommerce";
+  return command.addOption(new Option("--format <name>", about).conflicts("json"));
 }
 
 export function addLedgerCommands(program: Command): void {

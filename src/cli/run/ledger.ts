@@ -56,16 +56,17 @@ export async function runUpdates(
       error("usage", "say which updates to give", { help: "give order ids, --since DAY or --undelivered" }),
     );
   const rules = flags.rules && (await rulesFrom(flags));
-  const statuses = await new Ledger(flags.ledger).updates(
+  const found = await new Ledger(flags.ledger).updates(
     { ...flags, orders: orders.length > 0 ? orders : undefined },
     rules,
   );
+  const { statuses } = found;
   const missing = orders.filter((id) => !statuses.some(({ order }) => order === id));
   if (missing.length > 0 || statuses.length === 0)
     tell(`The ledger has no such update${missing.length > 0 ? ` for ${missing.join(", ")}` : ""}.`);
   if (missing.length > 0 || statuses.some(({ problems }) => problems.some(isError))) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) printJson(statuses);
-  else showStatuses(statuses, flags);
+  else await showStatuses(found, flags);
 }
 
 export async function runRelease(

@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
 import type { CollectResult, PrintResult } from "../../dispatch/report.js";
 import type { Route, Station } from "../../dispatch/settings.js";
+import { formatStatuses } from "../../status/format-statuses.js";
 import { type OrderFlags, rulePaths } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
 import { showProgress, terminalQuestion, untilInterrupted } from "../progress.js";
@@ -23,6 +24,9 @@ interface PrintFlags extends CollectFlags, OrderFlags {
 
 export async function runPrint(paths: readonly string[], flags: PrintFlags): Promise<void> {
   const rules = await rulesFrom(flags);
+  // A mistyped format must stop the run while nothing is bought yet.
+  if (flags.format && flags.format !== "table")
+    formatStatuses([], flags.format, { orders: [] }, flags.source ? rules.sources.rulesFor(flags.source) : rules);
   const orders = await ordersFrom(paths, rules, flags);
   const dispatcher = new Dispatcher({ ...flags, routes: flags.route });
   const endProgress = showProgress(dispatcher);
@@ -30,8 +34,8 @@ export async function runPrint(paths: readonly string[], flags: PrintFlags): Pro
     endProgress();
     const counts = countOutcomes(result.orders);
     if (counts.held > 0) process.exitCode = NEEDS_A_PERSON;
-    if (!flags.json) for (const block of describeProblems({ orders: result.orders, problems: [] })) tell(`${block}\n`);
-    const heading = `${count(result.orders.length, "order")}: ${counts.ready} sent, ${counts.held} held, ${counts.skipped} skipped`;
+    if (!flags.json) for (const block of describeProblems({ ...result, problems: [] })) tell(`${block}\n`);
+    const heading = `${count(result.orders.length, "order")}: ${counts.ready} sent, ${counts.held} held, ${counts.skipped} skipped${result.batches.length === 0 ? ". No postage was bought." : ""}`;
     return showRun(Object.assign({ counts }, result), flags, heading);
   };
   await untilInterrupted((signal) =>

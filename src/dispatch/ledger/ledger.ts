@@ -1,9 +1,9 @@
 import { readPostageLog } from "../../dazzle/output/postage-log.js";
 import type { RuleSet } from "../../rules/rule-set.js";
-import type { OrderStatus } from "../../status/read-statuses.js";
 import { error, InputError } from "../../values/problem.js";
 import { readTracking } from "../../values/tracking.js";
 import { followUp } from "../follow-up.js";
+import type { Statuses } from "../report.js";
 import { exists, fileOf } from "../transport/ticket.js";
 import { Updates } from "../updates.js";
 import type { Value } from "./database.js";
@@ -30,14 +30,14 @@ export class Ledger {
   }
 
   /** The statuses and updates of prints that have a result, whether or not they were delivered. It changes nothing. */
-  updates(query: LedgerQuery = {}, rules?: RuleSet): Promise<OrderStatus[]> {
+  updates(query: LedgerQuery = {}, rules?: RuleSet): Promise<Statuses> {
     return this.#use(async (store) => {
       const updates = new Updates(rules);
-      const statuses: OrderStatus[] = [];
+
       for (const print of find(store, query))
         if (print.answer && print.state !== "refunded" && print.state !== "released")
-          statuses.push(await updates.statusOf(print, store.batch(print.batch)));
-      return statuses;
+          await updates.add(print, store.batch(print.batch));
+      return updates.made;
     });
   }
 
