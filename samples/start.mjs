@@ -21,7 +21,14 @@ function step(title, ...args) {
 }
 
 try {
-  step("1. Orders and rules become DAZzle files", "compile", ...shop, "--live", "--out", folder);
+  step(
+    "1. Orders and rules become DAZzle files, which this sample sends nowhere",
+    "compile",
+    ...shop,
+    "--live",
+    "--out",
+    folder,
+  );
   step(
     "2. The same orders go through the simulator",
     "print",

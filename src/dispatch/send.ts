@@ -17,6 +17,8 @@ import type { Slot } from "./transport/transport.js";
 /** A launched DAZzle that has given no result for this long no longer keeps another from starting. */
 const PROGRAM_COUNTS_MS = 12 * 3_600_000;
 
+const TAKEN_OVER = error("dispatch/taken-over", "another run took this one for dead, and freed its orders");
+
 export const isLive = ({ root }: Job, { simulated }: OpenStation) => root.Test !== "YES" && !simulated;
 
 export interface Claim {
@@ -107,12 +109,11 @@ export async function handOver(
     throw thrown;
   });
   if (ticket instanceof InputError) return giveUp("claimed", ticket.problems);
-  if (!store.advance(batch.id, "claimed", { phase: "staged", ticket }))
-    return giveUp("claimed", [
-      error("dispatch/taken-over", "another run took this one for dead, and freed its orders"),
-    ]);
+  if (!store.advance(batch.id, "claimed", { phase: "staged", ticket })) return giveUp("claimed", [TAKEN_OVER]);
   const result = await station.transport.handOver(ticket);
   if (result.state === "not-sent") return giveUp("staged", [result.problem]);
+  if (result.state === "uncertain" && store.printsIn(batch.id)[0]?.state === "not-sent")
+    return { sent: false, problems: [TAKEN_OVER] };
   // An uncertain batch stays staged, so that a later run may yet withdraw it.
   if (result.state === "uncertain") return { sent: true, problems: [result.problem] };
   const program = result.pid === undefined ? undefined : holder(result.pid, PROGRAM_COUNTS_MS);

@@ -1,11 +1,12 @@
 // Real processes, killed. DAZZLE_FAULTS=all kills at every step instead of a seeded few; DAZZLE_FAULT_SEED picks others.
 import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
-import { afterAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import { BIN, ROOT } from "../support/project.js";
 import { codesOf, order, postageLog, shop, simulate, UNMARKED } from "./shop.js";
 
@@ -168,6 +169,22 @@ test.for([{ DIE_AFTER: "1" }, { OUTPUT: "truncated" }, { OUTPUT: "malformed" }])
   simulate({ DIE_AFTER: "", OUTPUT: "" });
   expect([ended.status, ended.json().totals]).toMatchObject([1, { shipped: 0, unknown: 2 }]);
   expect(await recover(place, orders, [ended], 0)).toBe(2);
+});
+
+test.skipIf(process.platform === "win32").for([
+  ["is left alone", 0, ["ledger/in-progress"], 0],
+  ["sends nothing once it has been taken for dead", 3_600_000, [], 1],
+])("a print that is slow to hand over %s", async ([, later, codes, status]) => {
+  const place = shop();
+  const args = ["print", place.save("o.json", [order("1")]), "--live", "--json", ...place.flags.launch];
+  const { child, done } = place.start(args, { node, env: { FAULT: "pause" } });
+  onTestFinished(() => child.kill("SIGKILL"));
+  await once(child.stderr, "readable");
+  const clock = vi.spyOn(Date, "now").mockReturnValue(Date.now() + later);
+  const second = await place.print(["1"]).finally(() => clock.mockRestore());
+  const waking = setInterval(() => child.kill("SIGCONT"), 50);
+  const first = await done.finally(() => clearInterval(waking));
+  expect([codesOf(second.orders[0]), first.status, place.bought().length]).toEqual([codes, status, 1]);
 });
 
 test("a folder that is missing, or goes missing, holds no order back afterwards", async () => {

@@ -1,6 +1,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { rootFor } from "../../src/dispatch/job.js";
 import { openStations } from "../../src/dispatch/stations.js";
 import { Dispatcher, loadRules, simulatorPath } from "../../src/index.js";
 import { startWatcher } from "./batches.js";
@@ -157,6 +158,8 @@ test("the registry gives the program, the queue and the layout folder, and setti
   expect(await opened({ queue: results, results: queue })).toMatchObject({ name: results, layoutFolder: undefined });
   await expect(opened({ exe: UNMARKED, queue })).rejects.toThrow("only one");
   expect(existsSync(ledger.path)).toBe(false);
+  const layoutOf = async (Layout) => rootFor({ root: { Layout } }, await opened({}), {}).Layout;
+  expect([await layoutOf("a.lyt"), await layoutOf("D:\\a.lyt")]).toEqual(["C:\\Layouts\\a.lyt", "D:\\a.lyt"]);
 });
 
 describe("events", () => {
