@@ -1,8 +1,10 @@
 import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import Ajv from "ajv";
 import { describe, expect, test } from "vitest";
 import { writeNew } from "../../src/authoring/init/write-new.js";
-import { compile, initRules, loadRules, readOrders, testRules } from "../../src/index.js";
+import { checkRules, compile, initRules, loadRules, readOrders, testRules } from "../../src/index.js";
+import { parseJson } from "../../src/values/json.js";
 import { userFolder } from "../support/docs.js";
 import { ABROAD, order } from "../support/orders.js";
 import { ROOT, run, scratch } from "../support/project.js";
@@ -33,13 +35,14 @@ const foreign = (line) => ({
   },
 });
 
-/** Runs init, and holds what it wrote to its promise: it loads, and passes tests that fire all its rules. */
+/** Runs init, and holds what it wrote to its promise: it loads, passes `check`, and its tests fire every rule. */
 async function started(files = [], options = {}) {
   const result = await initRules(files, { folder: scratch(), ...options });
   const rules = await loadRules(result.rulesFile);
   const report = await testRules(rules, { minCoverage: 100 });
   expect(report.tests.flatMap(({ failures }) => failures)).toEqual([]);
   expect(report.passed).toBe(true);
+  expect((await checkRules(rules)).findings).toEqual([]);
   return { ...result, rules, compiled: () => compile(readOrders(files, rules), rules) };
 }
 
@@ -161,3 +164,10 @@ test("the command takes an export from standard input", () => {
   expect([result.status, result.json().source]).toEqual([0, "shopify-csv"]);
   expect(existsSync(join(cwd, "dazzle-rules.json"))).toBe(true);
 });
+
+test("the starter fits the schema that it points at", async () => {
+  const { rulesFile } = await started(given("odd.json", foreign({ weightLbs: 1 })));
+  const written = parseJson(readFileSync(rulesFile, "utf8"), rulesFile);
+  const fits = new Ajv({ strict: false }).compile(JSON.parse(readFileSync(new URL(written.$schema), "utf8")));
+  expect(fits(written) || fits.errors).toBe(true);
+}, 30_000);
