@@ -21,7 +21,8 @@ async function watch(cwd, ...flags) {
 
 async function statusOf(url, options) {
   const [response] = await once(request(url, { agent: false, ...options }).end(), "response");
-  return response.resume().statusCode;
+  await once(response.resume(), "end");
+  return response.statusCode;
 }
 
 const holdAll = { version: 1, rules: [{ name: "stop", event: { type: "hold", params: { reason: "closed" } } }] };
@@ -47,7 +48,9 @@ describe("preview --watch", () => {
 
   test("ends cleanly on Ctrl-C while a page listens", async () => {
     const { child, url } = await watch(shop());
-    const [response] = await once(request(`${url}changes`).end(), "response");
+    // The server ends by cutting this connection, which either object may report.
+    const listening = request(`${url}changes`).on("error", () => undefined);
+    const [response] = await once(listening.end(), "response");
     response.on("error", () => undefined).resume();
     child.kill("SIGINT");
     expect(await once(child, "exit")).toEqual([0, null]);
