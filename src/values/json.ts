@@ -64,9 +64,25 @@ export function topLevelValues(text: string): string[] {
 function strictJson(text: string): string {
   // A comment left open stays, for JSON.parse to refuse: it may have swallowed part of the file.
   const isComment = (token: string) => token.startsWith("//") || (token[0] === "/" && token.endsWith("*/"));
-  return text
-    .replace(COMMENTS, (token) => (isComment(token) ? " " : token))
-    .replace(TO_MEND, (token) => (token === "," ? "" : losesDigits(token) ? `"${token}"` : token));
+  const bare = rewritten(text, COMMENTS, (token) => (isComment(token) ? " " : token));
+  return rewritten(bare, TO_MEND, (token) => (token === "," ? "" : losesDigits(token) ? `"${token}"` : token));
+}
+
+/** As `replace`, which first gathers every match and so takes forty times the size of a large text. */
+function rewritten(text: string, pattern: RegExp, change: (token: string) => string): string {
+  const done: string[] = [];
+  let parts: string[] = [];
+  let from = 0;
+  for (const { 0: token, index } of text.matchAll(pattern)) {
+    const changed = change(token);
+    if (changed === token) continue;
+    if (parts.push(text.slice(from, index), changed) > 10_000) {
+      done.push(parts.join(""));
+      parts = [];
+    }
+    from = index + token.length;
+  }
+  return [...done, ...parts, text.slice(from)].join("");
 }
 
 function losesDigits(token: string): boolean {

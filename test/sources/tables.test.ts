@@ -150,6 +150,13 @@ describe("a row for each line", () => {
     expect(weights).toEqual({ 1: 8, 2: 2 });
   });
 
+  test("a line is not taken for a footer because of its name", async () => {
+    const { weights } = await compileFiles(
+      sheet(LINES, `1,${PAT},A,1,2`, `1,${NOBODY},Record,2,3`, `Total,${NOBODY},,3,5`),
+    );
+    expect(weights).toEqual({ 1: 8 });
+  });
+
   test("rows that disagree on the address hold the order, unless only in case", async () => {
     const rows = [
       `1,${PAT},A,1,2`,

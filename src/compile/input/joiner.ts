@@ -1,10 +1,10 @@
 import { resolve } from "node:path";
-import { columnsOf } from "../../orders/fields/mapping.js";
 import { pathIn } from "../../orders/fields/when.js";
 import { readTableSync, type Table } from "../../orders/files/index.js";
 import { isRecord } from "../../orders/read-order.js";
 import { Columns, type Link, TableRow } from "../../orders/table/columns.js";
 import { JoinedTable } from "../../orders/table/joined.js";
+import { rolesOf } from "../../orders/table/roles.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import type { Join } from "../../rules/sections/joins.js";
 import { error, InputError, type Problem, quote, warning } from "../../values/problem.js";
@@ -78,10 +78,9 @@ export class Joiner {
     const links = new Map<string, Link>();
     const joined: Joined[] = [];
     const add = (name: string, table: Table, key: number, keyOf: Joined["keyOf"], isLines: boolean) => {
-      const columns = new Columns(table);
-      const skus = mapping.item.flatMap((field) => (isLines && field.name === "sku" ? columnsOf(field, columns) : []));
-      const isId = (id: string) => isLines && this.#ids?.some((ids) => ids.has(id)) === true;
-      const rows = new JoinedTable(table, key, links, skus, isId);
+      const { keys, names } = rolesOf(new Columns(table), mapping);
+      const isKey = (id: string) => this.#ids?.some((ids) => ids.has(id)) === true;
+      const rows = new JoinedTable(table, key, links, isLines ? { ids: keys, names, isKey } : {});
       joined.push({ name, table: rows, keyOf, isLines });
       links.set(name, (row) => (isLines ? row.lines : rows.rowsFor(keyOf(row))[0]));
       this.notes.push(...table.warnings, ...(isLines ? columnNotes({ table, rules }) : []));

@@ -55,7 +55,9 @@ export function* jsonOrders(
 function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => readonly PathReader[]): unknown[] {
   // Pages of an API, saved as a list of responses, have an envelope each.
   if (Array.isArray(value))
-    return value.flatMap((entry) => (isRecord(entry) ? recordsIn(entry, own, theirs) : [entry]));
+    return value.some(isRecord)
+      ? value.flatMap((entry) => (isRecord(entry) ? recordsIn(entry, own, theirs) : [entry]))
+      : value;
   if (!isRecord(value)) return [value];
   const under = (paths: readonly PathReader[]) => {
     const found = paths.map((read) => read(value)).filter((part) => typeof part === "object");

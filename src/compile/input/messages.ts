@@ -24,7 +24,7 @@ export function noColumn(table: Table, rules: RuleSet, fact: string, what: strin
   return new InputError(
     error("no-orders", message + as, {
       location: { file: table.name, line: table.headerRow },
-      help: `its columns are ${headerList(table)}; rename one, or say in the rule file which it is: "fields": { "${fact}": "…" }`,
+      help: `its columns are ${headerList(table)}; rename one, or say in the rule file which it is: "fields": { "${fact}": "…" }. A table that holds no orders goes under \`products\` or \`joins\``,
     }),
   );
 }

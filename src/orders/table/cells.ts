@@ -4,6 +4,7 @@ import { isFooterRow, type Row, type Table } from "../files/index.js";
 const NOTHING = /^(n\/a|N\/A|NaN|-{1,3}|[–—])$/;
 /** The apostrophe that keeps a spreadsheet from taking a cell for a number or a formula. */
 const GUARD = /^'(?='*[=+\-@]|\d+$)/;
+const ID = /^\S*\d\S*$/;
 const WHOLE_NUMBER = /^(\d+|[1-9]\d{0,2}(?:[,\u00A0\u202F]\d{3})+)(?:[.,]0{1,2})?$/;
 
 /** An id as it was before a spreadsheet made `1001.0` or `1,001` of it. */
@@ -36,11 +37,21 @@ export function repeatedRow(file: string, first: Cells, again: Cells): Problem {
   });
 }
 
-/** A table's rows without its footers, with the cells of these columns tidied. `ids` are columns of ids or keys. */
-export function* dataRows(table: Table, used: readonly number[], ids: readonly number[]): Generator<Row> {
+/**
+ * A table's rows without its footers, with the `used` cells tidied. `ids` are columns of ids or keys, the order's
+ * first. A row with an id and something under `names` is a line, even if the thing is called Record or Total.
+ */
+export function* dataRows(
+  table: Table,
+  used: readonly number[],
+  ids: readonly number[],
+  names: readonly number[],
+): Generator<Row> {
+  const [id = -1] = ids;
   for (const row of table.rows) {
     const { cells } = row;
-    if (isFooterRow(cells)) continue;
+    const isLine = names.some((column) => cells[column]) && ID.test(cells[id] ?? "");
+    if (!isLine && isFooterRow(cells)) continue;
     tidy(cells, used);
     for (const column of ids) cells[column] = plainId(cells[column] as string);
     yield row;

@@ -36,7 +36,7 @@ export function survey(table: Table, roles: Roles): Survey {
   const weights = new Map<string, string>();
   const shown = { line: false, order: false, repeated: false };
   const idOf = idReader(roles);
-  for (const row of dataRows(table, [...ids, ...street, ...names, ...eitherWeight], ids)) {
+  for (const row of dataRows(table, [...ids, ...street, ...names, ...eitherWeight], ids, names)) {
     const id = idOf(row.cells);
     if (row.problem && ids[0] !== 0) {
       if (unreadable.push(row) * row.cells.length > MAX_HELD_CELLS) throw new InputError(row.problem);
@@ -64,7 +64,7 @@ export function* groupsOf(table: Table, roles: Roles, { ends, slid }: Survey): G
   const waiting = new Map<string | number, { rows: Row[]; end: number }>();
   const idOf = idReader(roles);
   let held = 0;
-  for (const row of dataRows(table, roles.used, roles.keys)) {
+  for (const row of dataRows(table, roles.used, roles.keys, roles.names)) {
     const read = idOf(row.cells);
     const id = (row.problem && slid.get(row.row)) ?? read;
     const end = id === "" ? row.row : (ends.get(id) ?? row.row);

@@ -5,24 +5,29 @@ import { dataRows, plainId, repeatedRow, sameCells, slidKey } from "./cells.js";
 import { Columns, type Link, TableRow } from "./columns.js";
 import { tooMuchHeld } from "./groups.js";
 
+/** For a table of lines: its columns of SKUs, those that say what a line is, and a test for an order's id. */
+export interface LineColumns {
+  readonly ids?: readonly number[];
+  readonly names?: readonly number[];
+  readonly isKey?: (key: string) => boolean;
+}
+
 /** A second table, held in memory by the values of one column. */
 export class JoinedTable {
   readonly columns: Columns;
   readonly #rows = new Map<string, TableRow[]>();
   readonly #problems = new Map<string, Problem>();
 
-  /** `ids` are further columns of ids, and `isKey` knows the keys that rows should have. */
   constructor(
     table: Table,
     key: number,
     links: ReadonlyMap<string, Link>,
-    ids: readonly number[] = [],
-    isKey: (key: string) => boolean = () => false,
+    { ids = [], names = [], isKey = () => false }: LineColumns = {},
   ) {
     this.columns = new Columns(table, links);
     let held = 0;
     let previous = "";
-    for (const { cells, row, problem } of dataRows(table, [...table.headers.keys()], [key, ...ids])) {
+    for (const { cells, row, problem } of dataRows(table, [...table.headers.keys()], [key, ...ids], names)) {
       held += cells.length;
       if (held > MAX_HELD_CELLS) throw tooMuchHeld(table.name, "remove the columns that are not needed");
       const value = folded(problem ? slidKey(cells, key, isKey) : (cells[key] ?? ""));
@@ -30,7 +35,7 @@ export class JoinedTable {
       if (rows.push(new TableRow(this.columns, cells, row)) === 1) this.#rows.set(value, rows);
       if (problem && !this.#problems.has(value)) this.#problems.set(value, problem);
       if (value !== "") previous = value;
-      else if (ids.some((column) => cells[column])) this.#problems.set(previous, noKey(table, key, row));
+      else if (names.some((column) => cells[column])) this.#problems.set(previous, noKey(table, key, row));
     }
   }
 
