@@ -120,6 +120,7 @@ describe("conflicts", () => {
       { all: [is("value", "equal", "$100"), is("weight", "equal", 1), is("weighed", "equal", false)] },
     ],
     [is("order", "equal", 3, { path: "$.a.b" }), is("order", "someFact:equal", "x", { path: "$.lines[*].kind" })],
+    [is("length", "greaterThan", { fact: "width" }), is("width", "greaterThan", 3)],
     [is("destination", "equal", "military"), is("service", "swap:contains", ["a", "b"])],
   ])("%j against %j", async (a, b) => {
     expect(await conflictOf({ rules: [first(a), media(b)] })).toMatchObject({ severity: "error", field: "MailClass" });

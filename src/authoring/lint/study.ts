@@ -7,7 +7,7 @@ import { inTermsOfOrder, NEVER, optionTested } from "./label-tests.js";
 import type { Formula } from "./logic/formula.js";
 import { type Budget, type Purpose, Search } from "./logic/search.js";
 import { Space } from "./logic/space.js";
-import { customsEdges, lawsOf, linkedOperands } from "./logic/world.js";
+import { commonValues, customsEdges, lawsOf, linkedOperands } from "./logic/world.js";
 import { type Offer, offersOf } from "./offers.js";
 
 export const isUsers = ({ site }: { readonly site: Site }): boolean => !site.document.builtIn;
@@ -67,7 +67,7 @@ export class Study {
     }
     const tests = testsIn([...conditions.map(([, condition]) => condition), ...standIns.values()]);
     const edges = customsEdges(catalog, (rules.rules[0] as Rule).site);
-    this.space = new Space([...tests, ...edges], linkedOperands(catalog), standIns);
+    this.space = new Space([...tests, ...tests.flatMap(commonValues), ...edges], linkedOperands(catalog), standIns);
     this.laws = lawsOf(this.space);
     this.#proof = this.search("proof");
   }

@@ -36,6 +36,7 @@ export class Picker {
   isBound(name: string): boolean {
     const variable = this.space.variables.get(name);
     if (!variable) return false;
+    if (this.attempt > 0 && this.space.compared.has(name)) return true;
     const { allowed, needs } = this.search.range(variable);
     return needs.length > 0 || allowed !== variable.usable;
   }

@@ -26,6 +26,7 @@ export interface Proven<T> {
 }
 
 const MOST_SOLUTIONS = 24;
+const FIRST_ATTEMPTS = 24;
 const ATTEMPTS = 6;
 /** What one run costs, in steps of the search. */
 const STEPS_FOR_A_RUN = 1500;
@@ -56,7 +57,8 @@ export class Trials {
     let solutions = 0;
     search.satisfy([...goals, ...this.#given], () => {
       for (const extra of extras) search.satisfy([extra]);
-      for (let attempt = 0; !proven && attempt < (extras.length > 0 ? 1 : ATTEMPTS); attempt++) {
+      const attempts = extras.length > 0 ? 1 : solutions === 0 ? FIRST_ATTEMPTS : ATTEMPTS;
+      for (let attempt = 0; !proven && attempt < attempts; attempt++) {
         proven = this.#try(search, attempt, judge);
       }
       return proven !== undefined || extras.length > 0 || ++solutions === MOST_SOLUTIONS;

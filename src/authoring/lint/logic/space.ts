@@ -22,6 +22,8 @@ const isPlain = ({ right, usesApplication }: Test) => !right && !usesApplication
 /** The facts that some tests read, as variables, and conditions over them as formulas. */
 export class Space {
   readonly variables = new Map<string, FactVariable>();
+  /** The variables that are compared with another. No formula says what that asks of them. */
+  readonly compared: ReadonlySet<string>;
   readonly #formulas = { proof: new Map<Condition, Formula>(), example: new Map<Condition, Formula>() };
   readonly #tests = new Map<string, Formula>();
   #ids = 0;
@@ -32,6 +34,7 @@ export class Space {
     operands: readonly Operand[],
     private readonly standIns: ReadonlyMap<Test, Condition>,
   ) {
+    this.compared = new Set(tests.flatMap(({ left, right }) => (right ? [keyOf(left), keyOf(right)] : [])));
     const groups = new Map(operands.map((operand) => [keyOf(operand), { operand, own: [] as Test[] }]));
     for (const test of tests.filter(isPlain)) {
       const group = groups.get(keyOf(test.left)) ?? { operand: test.left, own: [] };

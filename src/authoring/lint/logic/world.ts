@@ -2,6 +2,7 @@ import { normaliseAddress } from "../../../orders/address/place.js";
 import { STATE_CODES } from "../../../orders/address/states.js";
 import { FORM_FREE_OUNCES } from "../../../orders/destination.js";
 import type { Catalog } from "../../../rules/catalog.js";
+import { isNumeric } from "../../../rules/comparable.js";
 import type { Fact } from "../../../rules/fact.js";
 import type { Site } from "../../../rules/file/site.js";
 import { OPERATORS, type Operator } from "../../../rules/operators.js";
@@ -36,6 +37,13 @@ export function testOf(left: Operand, operator: string, constant: unknown, site:
 export function customsEdges(catalog: Catalog, site: Site): Test[] {
   const weight = operandFor("weight", catalog);
   return Object.values(FORM_FREE_OUNCES).map((ounces) => testOf(weight, "lessThan", new Exact(ounces), site));
+}
+
+/** Tests that give two facts which are compared some values in common, for an example to try. */
+export function commonValues({ left, right, usesApplication, site }: Test): Test[] {
+  if (!right || usesApplication) return [];
+  const values = isNumeric(left.as) ? [1, 10, 100].map((number) => new Exact(number)) : ["a", "b"];
+  return [left, right].map((side) => testOf(side, "in", values, site));
 }
 
 /** What holds for every order whose state and ZIP code agree. */
