@@ -11,7 +11,7 @@ import { Budget } from "./logic/search.js";
 import { Study } from "./study.js";
 import { systemsOf } from "./systems.js";
 
-const STEPS_FOR_ONE_CHECK = 200_000_000;
+const STEPS_FOR_ONE_CHECK = 500_000_000;
 
 /** Finds what is wrong with rules, with no orders. It reports only what it has proved, or has seen in a run. */
 export function checkRules(rules: RuleSet): CheckResult {
