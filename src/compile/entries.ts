@@ -12,6 +12,7 @@ import { error, Fault, formatLocation, type Location, type Problem } from "../va
 import { type DecideOptions, type Decision, decide, type Outcome } from "./decide.js";
 import { keptFacts } from "./kept-facts.js";
 import { type MissingWeight, unweighedItems } from "./missing-weights.js";
+import { labelPacker } from "./packed-label.js";
 
 export type Records = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -49,6 +50,9 @@ export interface Entry {
   readonly facts: Record<string, unknown> | undefined;
 }
 
+/** Packing pays only in a large run. */
+const PACKED_FROM = 1000;
+
 const NONE: readonly never[] = Object.freeze([]);
 
 export function decideOptions({ live = false, date = today(), engine = "fast" }: CompileOptions): DecideOptions {
@@ -68,6 +72,7 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
   const recognises = options.source === undefined && rules === sources.loaded && sources.recognises;
   const entries: Entry[] = [];
   const seen = new Map<string, Entry>();
+  const pack = labelPacker();
 
   const take = (given: unknown) => {
     const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
@@ -76,8 +81,11 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
       decide(record, source === undefined ? usual : sources.rulesFor(source), settings, origin),
       (decision) => {
         const id = decision.order.facts.get("id") as string | undefined;
+        const { label, outcome } = decision;
         const entry = entryOf(
-          decision,
+          outcome === "ready" && label && entries.length >= PACKED_FROM
+            ? { ...decision, label: pack(label) }
+            : decision,
           id ?? `(record ${entries.length + 1})`,
           origin,
           options.keepRecords === false ? undefined : record,

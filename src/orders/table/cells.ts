@@ -19,7 +19,10 @@ export function unguarded(cell: string): string {
 export function tidy(cells: string[], columns: readonly number[]): void {
   for (const column of columns) {
     const cell = cells[column] as string;
-    if (cell !== "") cells[column] = cell.length <= 3 && NOTHING.test(cell) ? "" : unguarded(cell);
+    if (cell === "") continue;
+    // V8 keeps a cell of 13 characters or more as a view of the file's text, which a label would then keep in memory.
+    if (cell.length >= 13) cells[column] = unguarded(` ${cell}`.slice(1));
+    else cells[column] = cell.length <= 3 && NOTHING.test(cell) ? "" : unguarded(cell);
   }
 }
 
