@@ -8,7 +8,7 @@ import { answerOf, changeFor, record, recordNotSent } from "./ledger/record.js";
 import type { BatchRow } from "./ledger/rows.js";
 import type { Store } from "./ledger/store.js";
 import { findResult } from "./transport/result.js";
-import { cleanUp, exists, type Ticket, withdraw } from "./transport/ticket.js";
+import { cleanUp, exists, fileOf, type Ticket, withdraw } from "./transport/ticket.js";
 import type { Arrival } from "./transport/transport.js";
 
 const DAY_MS = 86_400_000;
@@ -68,6 +68,7 @@ export async function followUp(store: Store, results?: string): Promise<FollowUp
     if (program && !isAtWork(program)) store.transaction(() => store.amendBatch(id, { program: undefined }));
     if (phase === "claimed" || (phase === "staged" && (await withdraw(place))))
       recordNotSent(store, batch, "the print stopped before it handed the batch over");
+    else if (phase === "staged" && (await exists(fileOf(place, "xml")))) store.advance(id, phase, { phase: "sent" });
     const problems: Problem[] = [];
     const ended = () => store.batch(id).phase === "ended";
     if (ticket && !ended()) recordArrival(store, batch, await findResult(await relocated(ticket, results)), problems);

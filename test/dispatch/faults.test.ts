@@ -100,6 +100,8 @@ describe.each(["launch", "queue"])("%s", (way) => {
       tally[FAULT === "kill" ? "kills" : "fullDisks"]++;
       if ((await recover(place, orders, [ended])) > 0) trialsWithUnknown++;
     }
+    // Had what the faults left behind added steps, later trials would have hit the same place again.
+    expect(await place.stepsOf(place.next().args)).toBe(steps);
     // Only a kill between naming a batch and starting the program leaves a person anything to settle.
     expect(trialsWithUnknown).toBeLessThanOrEqual(way === "launch" && FAULT === "kill" ? 2 : 0);
     expect(readdirSync(place.queue)).toEqual([]);
