@@ -7,6 +7,7 @@ import { assertRuleSet } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { shown } from "../rules/run/values.js";
 import { type EngineName, today } from "../rules/scope.js";
+import { remembered } from "../values/lazy.js";
 import { after } from "../values/maybe-async.js";
 import { error, Fault, formatLocation, type Location, type Problem } from "../values/problem.js";
 import { type DecideOptions, type Decision, decide, type Outcome } from "./decide.js";
@@ -52,6 +53,8 @@ export interface Entry {
 
 /** Packing pays only in a large run. */
 const PACKED_FROM = 1000;
+
+const sharedText = remembered((text) => text, 1000);
 
 const NONE: readonly never[] = Object.freeze([]);
 
@@ -151,7 +154,7 @@ function entryOf(decision: Decision, id: string, origin: Origin | undefined, rec
     notes: origin?.notes,
     unweighed: outcome === "held" ? unweighedItems(order) : undefined,
     label: ready ? decision.label : undefined,
-    group: ready && by.length > 0 ? JSON.stringify(by.map(key)) : "",
+    group: ready && by.length > 0 ? sharedText(JSON.stringify(by.map(key))) : "",
     sortKeys: ready && sortBy.length > 0 ? sortBy.map(({ ref }) => key(ref)) : NONE,
     facts: ready ? keptFacts(rules, scope) : undefined,
   };

@@ -1,4 +1,5 @@
 import type { Label } from "../dazzle/label.js";
+import { remembered } from "../values/lazy.js";
 
 /** A run of option names that some label starts with. `places` is made once a label ends here. */
 interface Shape {
@@ -6,9 +7,10 @@ interface Shape {
   places?: ReadonlyMap<string, number>;
 }
 
-/** Makes copies of labels that share their option names, and so take less than half the memory of a Map each. */
+/** Makes copies of labels that share their option names and repeated values, and so take less than half the memory of a Map each. */
 export function labelPacker(): (label: Label) => Label {
   const empty: Shape = {};
+  const shared = remembered((text) => text, 50_000);
   return (label) => {
     let shape = empty;
     for (const name of label.keys()) {
@@ -21,7 +23,7 @@ export function labelPacker(): (label: Label) => Label {
       shape = next;
     }
     shape.places ??= new Map(Array.from(label.keys(), (name, place) => [name, place]));
-    return new PackedLabel(shape.places, [...label.values()]);
+    return new PackedLabel(shape.places, [...label.values()].map(shared));
   };
 }
 
