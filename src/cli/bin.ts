@@ -6,4 +6,4 @@ process.stdout.on("error", (thrown: NodeJS.ErrnoException) => {
   if (thrown.code !== "EPIPE") throw thrown;
 });
 
-await main(process.argv);
+void main(process.argv);

@@ -18,8 +18,11 @@ export function tell(text: string): void {
   process.stderr.write(`${harmless(text)}\n`);
 }
 
+// `toLocaleString` would load the locale data, which takes longer than compiling a small file.
+const grouped = (number: number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+
 export function count(number: number, one: string, many = `${one}s`): string {
-  return `${number.toLocaleString("en-US")} ${number === 1 ? one : many}`;
+  return `${grouped(number)} ${number === 1 ? one : many}`;
 }
 
 /** Rows with their columns lined up. */

@@ -1,4 +1,4 @@
-import { fileKey, fileOptions, type Label } from "../dazzle/label.js";
+import type { Label } from "../dazzle/label.js";
 import { order } from "../rules/operators.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { shown } from "../rules/run/values.js";
@@ -12,14 +12,12 @@ export function isReady(entry: Entry): entry is Ready {
 }
 
 /** Ready orders as files: those that may share one, sorted, then cut to size. Files come in the order of their first order. */
-export function intoFiles(entries: readonly Ready[], { vocabulary, batching }: RuleSet): Ready[][] {
-  const names = fileOptions(vocabulary);
+export function intoFiles(entries: readonly Ready[], { batching }: RuleSet): Ready[][] {
   const groups = new Map<string, Ready[]>();
   for (const entry of entries) {
-    const key = fileKey(entry.label, names) + entry.group;
-    const group = groups.get(key);
+    const group = groups.get(entry.group);
     if (group) group.push(entry);
-    else groups.set(key, [entry]);
+    else groups.set(entry.group, [entry]);
   }
   const files: Ready[][] = [];
   for (const group of groups.values()) {

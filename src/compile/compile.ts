@@ -1,10 +1,11 @@
 import { documentText } from "../dazzle/document.js";
 import { type RootAttributes, rootOf } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
-import { Statement, unclearable } from "../dazzle/statement.js";
+import { type Statement, statementFor, unclearable } from "../dazzle/statement.js";
 import { fileDocument, fileXml, type LabelFile, xmlChunks } from "../dazzle/write.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { EngineName } from "../rules/scope.js";
+import { oncePer } from "../values/lazy.js";
 import { error, type Location, type Problem, warning } from "../values/problem.js";
 import { fileName, intoFiles, isReady, type Ready } from "./batches.js";
 import type { Outcome } from "./decide.js";
@@ -24,7 +25,7 @@ export interface CompiledBatch {
   /** @internal */
   readonly content: LabelFile;
   /** @internal `toXml`, piece by piece. */
-  chunks(): Iterable<string>;
+  chunks(): Iterable<string | Uint8Array>;
 }
 
 export interface OrderResult {
@@ -60,7 +61,7 @@ export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: Eng
   const used = new Set<string>();
   for (const entry of entries) if (isReady(entry)) for (const name of entry.label.keys()) used.add(name);
   holdUneven(entries.filter(isReady), unclearable(used, rules.vocabulary));
-  const statement = new Statement(rules.vocabulary, [...used, ...settable(rules)]);
+  const statement = statementFor(rules.vocabulary, new Set([...used, ...settable(rules)]));
 
   const files = intoFiles(entries.filter(isReady), rules);
   const batches = files.map((members, index) =>
@@ -97,12 +98,13 @@ export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: Eng
 }
 
 /** @internal The options that these rules may have left set in DAZzle on another day. */
-export function settable({ programs }: RuleSet): string[] {
-  return [...programs.rules.rules, ...programs.fallbacks.rules]
+export const settable = oncePer(({ programs }: RuleSet): readonly string[] => {
+  const names = [...programs.rules.rules, ...programs.fallbacks.rules]
     .flatMap(({ params }) => params)
     .flatMap(({ option, settings }) => settings?.map((setting) => setting.option) ?? option ?? [])
     .flatMap(({ name, type }) => (type.kind === "lines" ? [] : name));
-}
+  return [...new Set(names)];
+});
 
 /** A package that lacks an option which cannot be cleared would get its neighbour's, even from another file. */
 function holdUneven(ready: readonly Ready[], names: readonly string[]): void {

@@ -1,4 +1,4 @@
-import { type CustomsLine, LINE_TAGS, lineEntries } from "../dazzle/customs.js";
+import { type CustomsLine, LINE_TAGS, lineEntries, lineName } from "../dazzle/customs.js";
 import type { Vocabulary } from "../dazzle/vocabulary.js";
 import { countryCode, originName } from "../orders/address/countries.js";
 import { type Item, itemName, type Order } from "../orders/order.js";
@@ -7,9 +7,7 @@ import { claimsFor } from "../rules/run/claims.js";
 import type { Contest } from "../rules/run/contest.js";
 import { error, Fault, type Problem, quote } from "../values/problem.js";
 
-const FIELDS = new Map<string, string>(
-  Object.entries(LINE_TAGS).map(([part, tag]) => [tag, `items.${part === "value" ? "price" : part}`]),
-);
+const FIRST_VALUE = lineName(LINE_TAGS.value, 1);
 
 /**
  * Offers a customs line for each item, beneath whatever the rules gave. A rule that gives `CustomsValue1` writes the
@@ -17,10 +15,10 @@ const FIELDS = new Map<string, string>(
  */
 export function offerCustomsLines(contest: Contest, order: Order, vocabulary: Vocabulary): Problem[] {
   const { items, faults } = order;
-  if (contest.winners.has(`${LINE_TAGS.value}1`)) return [];
+  if (contest.winners.has(FIRST_VALUE)) return [];
   const problems = ["items.quantity", "items.weight", "items.price"].flatMap((fact) => faults.get(fact) ?? []);
   if (!faults.has("items.price") && items.some(({ price }) => price === undefined)) problems.push(noPrice(items));
-  const room = vocabulary.get(`${LINE_TAGS.value}1`).numbered ?? 0;
+  const room = vocabulary.get(FIRST_VALUE).numbered ?? 0;
   if (items.length > room) {
     const message = `the order has ${items.length} lines, and a customs form of DAZzle ${vocabulary.version} has ${room}`;
     problems.push(
@@ -30,10 +28,10 @@ export function offerCustomsLines(contest: Contest, order: Order, vocabulary: Vo
   if (problems.length > 0) return problems;
 
   for (const [index, item] of items.entries()) {
-    for (const [name, raw] of lineEntries(lineOf(item, index, problems), index + 1)) {
+    for (const [name, raw, part] of lineEntries(lineOf(item, index, problems), index + 1)) {
       const option = vocabulary.find(name);
       if (option instanceof Fault || !vocabulary.takes(option)) continue;
-      contest.offer(claimsFor(option, raw, undefined, FIELDS.get(name.replace(/\d+$/, "")) ?? name, vocabulary));
+      contest.offer(claimsFor(option, raw, undefined, `items.${part === "value" ? "price" : part}`, vocabulary));
     }
   }
   return problems;

@@ -9,7 +9,7 @@ import { findings } from "../rules/run/findings.js";
 import type { EngineName, Run, Scope } from "../rules/scope.js";
 import { after, type MaybeAsync } from "../values/maybe-async.js";
 import { error, InputError, isError, messageOf, type Problem } from "../values/problem.js";
-import { finishLabel, labelSoFar } from "./finish.js";
+import { finishLabel } from "./finish.js";
 
 /** `ready` has a label, `held` needs a person, and `skipped` has nothing to ship. */
 export type Outcome = "ready" | "held" | "skipped";
@@ -56,7 +56,7 @@ export function decide(
       order,
       rules,
       scope,
-      label: scope.label,
+      label: scope.label && contest.label,
       fired,
       contest,
     };
@@ -70,13 +70,13 @@ export function decide(
     order.problems.push(...found.filter((problem) => !skips.includes(problem)));
     contest.enter(now);
     contest.addUp(now);
-    scope.label = labelSoFar(contest, order);
+    scope.label = contest.label;
     return after(programs.fallbacks.fire(scope), afterFallbacks);
   };
   const afterFallbacks = (now: Rule[]) => {
     fired.push(...now);
     contest.enter(now);
-    scope.label = finishLabel(contest, order, run, rules);
+    finishLabel(contest, order, run, rules);
     return after(programs.checks.fire(scope), afterChecks);
   };
   const afterChecks = (now: Rule[]) => {

@@ -1,4 +1,4 @@
-import type { Label } from "../dazzle/label.js";
+import { fileKey, fileOptions, type Label } from "../dazzle/label.js";
 import { FileRecord, type Origin } from "../orders/order.js";
 import { located } from "../orders/table/locate.js";
 import { comparable } from "../rules/comparable.js";
@@ -45,7 +45,7 @@ export interface Entry {
   readonly unweighed?: readonly MissingWeight[];
   /** The rest is there only for an order that was ready when it was decided. */
   readonly label: Label | undefined;
-  /** The values of the `batching.by` facts, as one text, and those of the `sortBy` facts. */
+  /** The same text for orders that may share a file, and the values of the `sortBy` facts. */
   readonly group: string;
   readonly sortKeys: readonly unknown[];
   readonly facts: Record<string, unknown> | undefined;
@@ -76,6 +76,7 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
   const entries: Entry[] = [];
   const seen = new Map<string, Entry>();
   const pack = labelPacker();
+  const keep = (label: Label) => (entries.length < PACKED_FROM ? label : pack(label));
 
   const take = (given: unknown) => {
     const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
@@ -84,14 +85,12 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
       decide(record, source === undefined ? usual : sources.rulesFor(source), settings, origin),
       (decision) => {
         const id = decision.order.facts.get("id") as string | undefined;
-        const { label, outcome } = decision;
         const entry = entryOf(
-          outcome === "ready" && label && entries.length >= PACKED_FROM
-            ? { ...decision, label: pack(label) }
-            : decision,
+          decision,
           id ?? `(record ${entries.length + 1})`,
           origin,
           options.keepRecords === false ? undefined : record,
+          keep,
         );
         const first = id === undefined ? undefined : seen.get(id);
         if (first?.outcome === "ready" && entry.outcome === "skipped") hold(first, overtaken(entry));
@@ -132,10 +131,17 @@ function overtaken({ location, problems }: Entry): Problem {
   return error("order/duplicate", message, { field: "id", help: "give only the newer export" });
 }
 
-function entryOf(decision: Decision, id: string, origin: Origin | undefined, record: unknown): Entry {
+function entryOf(
+  decision: Decision,
+  id: string,
+  origin: Origin | undefined,
+  record: unknown,
+  keep: (label: Label) => Label,
+): Entry {
   const { outcome, problems, rules, scope, order } = decision;
   const { by, sortBy } = rules.batching;
   const ready = outcome === "ready";
+  const label = ready ? decision.label : undefined;
   const key = (ref: FactRef) => {
     const value = faultOf(ref.fact, scope) ? undefined : readRef(ref, scope);
     const typed = comparable(
@@ -153,9 +159,17 @@ function entryOf(decision: Decision, id: string, origin: Origin | undefined, rec
     record,
     notes: origin?.notes,
     unweighed: outcome === "held" ? unweighedItems(order) : undefined,
-    label: ready ? decision.label : undefined,
-    group: ready && by.length > 0 ? sharedText(JSON.stringify(by.map(key))) : "",
+    label: label && keep(label),
+    group: label
+      ? sharedText(fileKey(label, fileOptions(rules.vocabulary)) + by.map((ref) => groupText(key(ref))).join(""))
+      : "",
     sortKeys: ready && sortBy.length > 0 ? sortBy.map(({ ref }) => key(ref)) : NONE,
     facts: ready ? keptFacts(rules, scope) : undefined,
   };
+}
+
+/** With its length first, so that no two lists of values run together into the same text. */
+function groupText(value: unknown): string {
+  const text = typeof value === "string" ? value : (JSON.stringify(value) ?? "");
+  return `${text.length}:${text}`;
 }

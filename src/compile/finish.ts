@@ -15,33 +15,17 @@ const REQUIRED = Object.entries(REQUIRED_OPTIONS);
 const NEED_VALUE = ["Services.InsuredMail", "Services.COD", "Services.RegisteredMail"];
 const RETURN_LINES = [2, 3, 4, 5, 6].map((line) => `ReturnAddress${line}`);
 
-/** The values that have won so far. An option whose value could not be had is marked as in doubt for later rules. */
-export function labelSoFar(contest: Contest, order: Order): Map<string, string> {
-  const label = new Map<string, string>();
-  for (const { name, setting, problems } of contest.winners.values()) {
-    if (setting) label.set(name, setting.value);
-    else if (problems?.[0]) order.faults.set(`label.${name}`, problems[0]);
-  }
-  return label;
-}
-
 /** Makes a whole label of what the rules decided. What is wrong with it joins the order's problems. */
-export function finishLabel(
-  contest: Contest,
-  order: Order,
-  run: Run,
-  { vocabulary, folders }: RuleSet,
-): Map<string, string> {
+export function finishLabel(contest: Contest, order: Order, run: Run, { vocabulary, folders }: RuleSet): void {
+  const { label } = contest;
   const note = (problem: Problem) => order.problems.includes(problem) || order.problems.push(problem);
   const spoil = (option: string, problem: Problem) => {
     note(problem);
     order.faults.set(`label.${option}`, problem);
   };
-  const form = contest.winners.get("CustomsFormType")?.setting?.value ?? "NONE";
-  const lineProblems = form === "NONE" ? [] : offerCustomsLines(contest, order, vocabulary);
+  const lineProblems = hasCustomsForm(label) ? offerCustomsLines(contest, order, vocabulary) : [];
   for (const problem of lineProblems) note(problem);
-  const label = labelSoFar(contest, order);
-  for (const { problems } of contest.winners.values()) if (problems) for (const problem of problems) note(problem);
+  for (const problem of contest.problems()) note(problem);
 
   for (const [name, example] of REQUIRED) {
     if (contest.winners.has(name) || !vocabulary.takes(vocabulary.get(name))) continue;
@@ -72,9 +56,7 @@ export function finishLabel(
   if (hasCustomsForm(label) || countLines(label) > 0) {
     const { winners } = contest;
     const unsound =
-      lineProblems[0] ??
-      [...winners.values()].find(({ name, setting }) => !setting && /^(Customs|WeightOz|ContentsType)/.test(name))
-        ?.problems?.[0];
+      lineProblems[0] ?? [...order.faults].find(([fact]) => /^label\.(Customs|WeightOz|ContentsType)/.test(fact))?.[1];
     const settings = { get: (name: string) => winners.get(name)?.setting };
     const problems = unsound
       ? [unsound]
@@ -87,7 +69,6 @@ export function finishLabel(
   settleTestMode(label, order, run);
   const layout = label.get("DAZzle.Layout");
   if (layout) label.set("DAZzle.Layout", inFolder(folders.layoutFolder, layout));
-  return label;
 }
 
 /** A label can do without its value, unless a service is priced by it. */

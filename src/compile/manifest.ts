@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import * as z from "zod/mini";
 import { readText } from "../values/files.js";
 import { parseJson } from "../values/json.js";
@@ -77,9 +78,19 @@ export function readManifest(path: string): Manifest {
 /** The longest text that Node can hold. */
 const MAX_MANIFEST_BYTES = 500 * 1024 * 1024;
 
+const head = (version: number) => `{\n  "version": ${version},\n  "batches": [`;
+
+/** The batch files that a manifest lists. One that is laid out as we wrote it need not be parsed whole for that. */
+export function batchFiles(path: string): string[] {
+  const text = readFileSync(path, "latin1");
+  if (!text.startsWith(`${head(MANIFEST_VERSION)}\n    {"file":`))
+    return readManifest(path).batches.map(({ file }) => file);
+  return Array.from(text.matchAll(/^ {4}\{"file":"([^"]+)"/gm), ([, file]) => file as string);
+}
+
 /** The manifest's text, piece by piece, with a line for each package and each order. */
 export function* manifestChunks({ version, batches, orders }: Manifest): Generator<string> {
-  yield `{\n  "version": ${version},\n  "batches": [`;
+  yield head(version);
   for (const [index, { packages, ...batch }] of batches.entries()) {
     yield `${index > 0 ? "," : ""}\n    ${JSON.stringify(batch).slice(0, -1)},"packages":[`;
     yield* lines(packages, "      ");

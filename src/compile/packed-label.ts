@@ -1,5 +1,4 @@
 import type { Label } from "../dazzle/label.js";
-import { remembered } from "../values/lazy.js";
 
 /** A run of option names that some label starts with. `places` is made once a label ends here. */
 interface Shape {
@@ -7,10 +6,12 @@ interface Shape {
   places?: ReadonlyMap<string, number>;
 }
 
-/** Makes copies of labels that share their option names and repeated values, and so take less than half the memory of a Map each. */
+/** No option's value has a control character. */
+const SEPARATOR = "\0";
+
+/** Makes copies of labels that share their option names, and keep their values as one text: a fifth of a Map's memory. */
 export function labelPacker(): (label: Label) => Label {
   const empty: Shape = {};
-  const shared = remembered((text) => text, 50_000);
   return (label) => {
     let shape = empty;
     for (const name of label.keys()) {
@@ -23,23 +24,28 @@ export function labelPacker(): (label: Label) => Label {
       shape = next;
     }
     shape.places ??= new Map(Array.from(label.keys(), (name, place) => [name, place]));
-    return new PackedLabel(shape.places, [...label.values()].map(shared));
+    return new PackedLabel(shape.places, [...label.values()].join(SEPARATOR));
   };
 }
+
+// A label is read several times in a row, and then not for long.
+let last: { label: PackedLabel; values: readonly string[] } | undefined;
 
 class PackedLabel implements Label {
   constructor(
     private readonly places: ReadonlyMap<string, number>,
-    private readonly texts: readonly string[],
+    private readonly text: string,
   ) {}
 
   get size(): number {
-    return this.texts.length;
+    return this.places.size;
   }
 
   get(name: string): string | undefined {
     const place = this.places.get(name);
-    return place === undefined ? undefined : this.texts[place];
+    if (place === undefined) return undefined;
+    if (last?.label !== this) last = { label: this, values: this.text.split(SEPARATOR) };
+    return last.values[place];
   }
 
   has(name: string): boolean {
@@ -67,6 +73,6 @@ class PackedLabel implements Label {
   }
 
   #unpacked(): Label {
-    return new Map(Array.from(this.places, ([name, place]) => [name, this.texts[place] as string]));
+    return new Map(Array.from(this.places, ([name]) => [name, this.get(name) as string]));
   }
 }

@@ -16,7 +16,7 @@ import { fileProblem } from "../values/files.js";
 import { error, InputError } from "../values/problem.js";
 import { BATCH_FILE } from "./batches.js";
 import type { CompileResult } from "./compile.js";
-import { MANIFEST_FILE, manifestChunks, readManifest } from "./manifest.js";
+import { batchFiles, MANIFEST_FILE, manifestChunks } from "./manifest.js";
 
 /** Lists the batches of a run while they are moved into place, so that after a crash they are still known to be ours. */
 const JOURNAL = ".dazzle-rules-writing";
@@ -62,7 +62,7 @@ function earlierBatches(folder: string): Set<string> {
   const names = existsSync(journal) ? readFileSync(journal, "utf8").split("\n") : [];
   if (existsSync(manifest)) {
     try {
-      names.push(...readManifest(manifest).batches.map(({ file }) => file));
+      names.push(...batchFiles(manifest));
     } catch {
       throw inTheWay(manifest);
     }
@@ -80,7 +80,7 @@ function inTheWay(file: string): InputError {
   );
 }
 
-function writeChunks(path: string, chunks: Iterable<string>): void {
+function writeChunks(path: string, chunks: Iterable<string | Uint8Array>): void {
   const descriptor = openSync(path, "w");
   try {
     for (const chunk of chunks) writeFileSync(descriptor, chunk);

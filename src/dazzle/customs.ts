@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
-import { Exact, ZERO } from "../values/number.js";
+import { asKey } from "../values/lazy.js";
+import { Exact, parseNumber, ZERO } from "../values/number.js";
 import { error, Fault, type Problem } from "../values/problem.js";
 import { hasCustomsForm, type Label } from "./label.js";
 import { settingFor } from "./settings.js";
@@ -26,18 +27,36 @@ export const LINE_TAGS = {
   hsCode: "CustomsHTS",
 } as const satisfies Record<keyof CustomsLine, string>;
 
+export type LineTag = (typeof LINE_TAGS)[keyof CustomsLine];
+
 const PARTS = Object.keys(LINE_TAGS) as (keyof CustomsLine)[];
 const NEEDED = [LINE_TAGS.description, LINE_TAGS.quantity, LINE_TAGS.weight, LINE_TAGS.value];
 
+const names = new Map<string, string[]>(Object.values(LINE_TAGS).map((tag) => [tag, []]));
+
+/** `CustomsValue3`. Each name is made once: looking up text that has just been joined is several times slower. */
+export function lineName(tag: LineTag, number: number): string {
+  const known = names.get(tag) as string[];
+  known[number] ??= asKey(tag + number);
+  return known[number];
+}
+
 /** The option name and raw value of each part that line `number` has. */
-export function lineEntries(line: CustomsLine, number: number): [string, unknown][] {
-  return PARTS.filter((part) => line[part] !== undefined).map((part) => [LINE_TAGS[part] + number, line[part]]);
+export function lineEntries(
+  line: CustomsLine,
+  number: number,
+): [name: string, raw: unknown, part: keyof CustomsLine][] {
+  return PARTS.filter((part) => line[part] !== undefined).map((part) => [
+    lineName(LINE_TAGS[part], number),
+    line[part],
+    part,
+  ]);
 }
 
 /** How many customs lines a label has, counting from 1 up to the first that is missing whole. */
 export function countLines(label: Label): number {
   let count = 0;
-  while (NEEDED.some((tag) => label.get(tag + (count + 1)))) count++;
+  while (NEEDED.some((tag) => label.get(lineName(tag, count + 1)))) count++;
   return count;
 }
 
@@ -61,12 +80,13 @@ export function closeCustoms(
   const problems = missingParts(label, count);
   if (problems.length > 0) return problems;
 
+  const amount = (name: string) => parseNumber(label.get(name), ".") as Decimal;
   let [value, written, exact] = [ZERO, ZERO, ZERO];
   for (let number = 1; number <= count; number++) {
-    const weight = new Exact(label.get(LINE_TAGS.weight + number) ?? 0);
-    value = value.plus(label.get(LINE_TAGS.value + number) ?? 0);
+    const weight = amount(lineName(LINE_TAGS.weight, number));
+    value = value.plus(amount(lineName(LINE_TAGS.value, number)));
     written = written.plus(weight);
-    exact = exact.plus(settings.get(LINE_TAGS.weight + number)?.exact ?? weight);
+    exact = exact.plus(settings.get(lineName(LINE_TAGS.weight, number))?.exact ?? weight);
   }
   const put = (name: string, total: Decimal) => {
     const setting = settingFor(vocabulary.get(name), total, vocabulary);
@@ -124,7 +144,7 @@ function missingParts(label: Label, count: number): Problem[] {
   }
   for (let number = 1; number <= count; number++) {
     for (const tag of NEEDED) {
-      const name = tag + number;
+      const name = lineName(tag, number);
       if (!label.get(name))
         problems.push(customs("line", name, `customs line ${number} has no ${name}`, `set ${name}`));
     }

@@ -1,3 +1,4 @@
+import { oncePer } from "../values/lazy.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** What was decided for one package: written values by option name, root attributes and `Batch` among them. */
@@ -20,14 +21,14 @@ export function withTestCounting(root: RootAttributes): RootAttributes {
 }
 
 /** The options on which labels must agree to share a file: every root attribute, and `Batch`. */
-export function fileOptions(vocabulary: Vocabulary): string[] {
-  return vocabulary.rows().flatMap(([name]) => (name.startsWith(ROOT) || name === "Batch" ? [name] : []));
-}
+export const fileOptions = oncePer((vocabulary: Vocabulary): readonly string[] =>
+  vocabulary.rows().flatMap(([name]) => (name.startsWith(ROOT) || name === "Batch" ? [name] : [])),
+);
 
 /** Equal for labels that may share a file. An absent option differs from any value, a blank one too. */
 export function fileKey(label: Label, names: readonly string[]): string {
   let key = "";
-  for (const name of names) key += `${label.get(name) ?? "\u0001"}\u0000`;
+  for (const name of names) if (label.has(name)) key += `${name}=${label.get(name)}\n`;
   return key;
 }
 

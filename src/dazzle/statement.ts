@@ -1,3 +1,4 @@
+import { oncePer, remembered } from "../values/lazy.js";
 import { hasCustomsForm, type Label } from "./label.js";
 import type { Option, Stated } from "./table/row.js";
 import type { Vocabulary } from "./vocabulary.js";
@@ -11,13 +12,13 @@ const LINES_CLEARED = 30;
  */
 export class Statement {
   readonly #vocabulary: Vocabulary;
-  readonly #used: ReadonlySet<string>;
+  readonly used: ReadonlySet<string>;
   readonly #byKind: (readonly Option[] | undefined)[] = [];
 
   /** `used` names every option that a package of this run sets, and any that the same rules may have set before. */
   constructor(vocabulary: Vocabulary, used: Iterable<string>) {
     this.#vocabulary = vocabulary;
-    this.#used = new Set(used);
+    this.used = new Set(used);
   }
 
   /** The options that a package states, in order. Packages of one kind get the very same list. */
@@ -39,7 +40,7 @@ export class Statement {
   }
 
   #list(applies: Record<Stated, boolean>): Option[] {
-    const names = new Set(this.#used);
+    const names = new Set(this.used);
     for (const [name, row] of this.#vocabulary.rows()) {
       if (!(row.customsLine ? applies.customs : row.stated && applies[row.stated])) continue;
       if (!row.numbered) names.add(name);
@@ -54,6 +55,15 @@ export class Statement {
         .sort((a, b) => a.position - b.position)
     );
   }
+}
+
+const statementsOf = oncePer((vocabulary: Vocabulary) =>
+  remembered((names) => new Statement(vocabulary, names.match(/\S+/g) ?? []), 200),
+);
+
+/** A statement, made once for each set of options, so that a program which compiles order by order lays its XML out once. */
+export function statementFor(vocabulary: Vocabulary, used: ReadonlySet<string>): Statement {
+  return statementsOf(vocabulary)([...used].sort().join(" "));
 }
 
 /** Of the options that some package sets, those that cannot be cleared and so must be on every package. */

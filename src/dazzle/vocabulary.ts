@@ -1,3 +1,4 @@
+import { asKey, remembered } from "../values/lazy.js";
 import { Fault } from "../values/problem.js";
 import { suggest } from "../values/suggest.js";
 import { EARLIER_LIMITS } from "./table/customs.js";
@@ -20,10 +21,10 @@ export const OPTION_NAME = /^(?!xml)[A-Za-z][A-Za-z0-9_]*(\.(?!xml)[A-Za-z][A-Za
 
 const NUMBERED = /^(.*\D)([1-9]\d*)$/;
 
-function versionNumber(version: string): number {
+const versionNumber = remembered((version) => {
   const [major = 0, minor = 0] = version.split(".").map(Number);
   return major * 1000 + minor;
-}
+});
 
 /** The options that one DAZzle version takes, with those that a rule file declares. */
 export class Vocabulary {
@@ -54,11 +55,17 @@ export class Vocabulary {
     return [...this.#rows].map(([name, { row }]) => [name, row]);
   }
 
+  row(name: string): OptionRow | undefined {
+    return this.#rows.get(name)?.row;
+  }
+
   /** An option of any version, or why there is none. */
   find(name: string): Option | Fault {
-    const found = this.#options.get(name) ?? this.#make(name);
-    if (!(found instanceof Fault)) this.#options.set(name, found);
-    return found;
+    const known = this.#options.get(name);
+    if (known) return known;
+    const made = this.#make(asKey(name));
+    if (!(made instanceof Fault)) this.#options.set(name, made);
+    return made;
   }
 
   /** An option that is known to exist. */

@@ -1,3 +1,5 @@
+import { Buffer } from "node:buffer";
+import { ByteWriter } from "./byte-writer.js";
 import { asciiOnly, buildDocument, type XmlDocument } from "./document.js";
 import { type Label, type RootAttributes, withTestCounting } from "./label.js";
 import type { Statement } from "./statement.js";
@@ -17,29 +19,37 @@ export function fileDocument({ root, labels, statement }: LabelFile, encoding?: 
 }
 
 export function fileXml(file: LabelFile, encoding?: string): string {
-  return [...xmlChunks(file, encoding)].join("");
+  return Array.from(xmlChunks(file, encoding), (chunk) => chunk.toString("latin1")).join("");
 }
 
-const CHUNK_SIZE = 1 << 16;
+const CHUNK_SIZE = 1 << 17;
 
-/** The file's text, piece by piece, so that a large batch never has to be in memory whole. */
-export function* xmlChunks({ root, labels, statement }: LabelFile, encoding = "UTF-8"): Generator<string> {
+/** The file, piece by piece, so that a large batch is never in memory whole. Each piece is overwritten by the next. */
+export function* xmlChunks({ root, labels, statement }: LabelFile, encoding = "UTF-8"): Generator<Buffer> {
   const attributes = Object.entries(withTestCounting(root)).map(([name, value]) => attribute(name, value));
-  let xml = `<?xml version="1.0" encoding="${encoding}"?>\n<DAZzle${attributes.join("")}`;
+  const xml = new ByteWriter();
+  xml.text(`<?xml version="1.0" encoding="${encoding}"?>\n<DAZzle${attributes.join("")}`);
   let id = 0;
   for (const label of labels) {
-    xml += `${id === 0 ? ">\n" : ""}  <Package ID="${++id}">\n`;
-    for (const { name, before, after, blank, unset, quoted } of slotsOf(statement.optionsOf(label))) {
-      const value = label.get(name);
-      xml += value === undefined ? unset : value === "" ? blank : before + escaped(value, quoted) + after;
-    }
-    xml += "  </Package>\n";
-    if (xml.length >= CHUNK_SIZE) {
-      yield xml;
-      xml = "";
+    xml.text(`${id === 0 ? ">\n" : ""}  <Package ID="${++id}">\n`);
+    writeOptions(xml, label, layoutOf(statement.optionsOf(label), statement.used));
+    if (xml.length >= CHUNK_SIZE) yield xml.take();
+  }
+  xml.text(id === 0 ? "/>\n" : "</DAZzle>\n");
+  yield xml.take();
+}
+
+function writeOptions(xml: ByteWriter, label: Label, { slots, end }: Layout): void {
+  for (const { name, before, after, blank, unset, quoted } of slots) {
+    const value = label.get(name);
+    if (!value) xml.bytes(value === undefined ? unset : blank);
+    else {
+      xml.bytes(before);
+      xml.text(escaped(value, quoted));
+      xml.bytes(after);
     }
   }
-  yield xml + (id === 0 ? "/>\n" : "</DAZzle>\n");
+  xml.bytes(end);
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { "&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;" };
@@ -55,30 +65,51 @@ function attribute(name: string, value: string): string {
 }
 
 /** The markup around one option, laid out once for all the packages that state the same options. */
-interface Slot {
+interface Slot<Markup> {
   readonly name: string;
-  readonly before: string;
-  readonly after: string;
-  readonly blank: string;
-  readonly unset: string;
+  readonly before: Markup;
+  readonly after: Markup;
+  readonly blank: Markup;
+  readonly unset: Markup;
   readonly quoted: boolean;
 }
 
-const layouts = new WeakMap<readonly Option[], readonly Slot[]>();
+interface Layout {
+  readonly slots: readonly Slot<Uint8Array>[];
+  readonly end: Uint8Array;
+}
 
-function slotsOf(options: readonly Option[]): readonly Slot[] {
-  let slots = layouts.get(options);
-  if (!slots) {
-    const byTag = new Map<string, Option[]>();
-    for (const option of options) byTag.set(option.tag, [...(byTag.get(option.tag) ?? []), option]);
-    slots = [...byTag.values()].flatMap((siblings) => siblings.map(slot));
-    layouts.set(options, slots);
+const layouts = new WeakMap<readonly Option[], Layout>();
+
+/** An option that no package of the run sets is plain markup, and becomes part of the slot that follows it. */
+function layoutOf(options: readonly Option[], used: ReadonlySet<string>): Layout {
+  const known = layouts.get(options);
+  if (known) return known;
+  const byTag = new Map<string, Option[]>();
+  for (const option of options) byTag.set(option.tag, [...(byTag.get(option.tag) ?? []), option]);
+  const slots: Slot<Uint8Array>[] = [];
+  let fixed = "";
+  const led = (markup: string) => Buffer.from(fixed + markup);
+  for (const { name, before, after, blank, unset, quoted } of [...byTag.values()].flatMap((tag) => tag.map(slot))) {
+    if (used.has(name)) {
+      slots.push({
+        name,
+        before: led(before),
+        after: Buffer.from(after),
+        blank: led(blank),
+        unset: led(unset),
+        quoted,
+      });
+      fixed = "";
+    } else fixed += unset;
   }
-  return slots;
+  const layout = { slots, end: led("  </Package>\n") };
+  layouts.set(options, layout);
+  return layout;
 }
 
 // A node opens with its first attribute and closes with its last. Every attribute has a neutral value, so none drops out.
-function slot({ name, tag, attribute, neutral }: Option, index: number, siblings: readonly Option[]): Slot {
+function slot({ name, tag, attribute, neutral }: Option, index: number, siblings: readonly Option[]): Slot<string> {
   const quoted = attribute !== undefined;
   const before = quoted ? `${index === 0 ? `    <${tag}` : ""} ${attribute}="` : `    <${tag}>`;
   const after = quoted ? `"${index === siblings.length - 1 ? "/>\n" : ""}` : `</${tag}>\n`;

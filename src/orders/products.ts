@@ -13,6 +13,8 @@ export type Product = Readonly<Record<string, FactValue>>;
 /** What is known of a SKU. A line with no SKU gets what `*` gives, and the entry that has its very description. */
 export type ProductLookup = (sku: string | undefined, description?: string) => Product;
 
+const NO_PRODUCT: Product = {};
+
 /**
  * Entries are SKUs or patterns, lowest layer first. Field by field, a SKU's own entry beats a pattern, a narrower
  * pattern a wider one, and a later layer an earlier one.
@@ -20,6 +22,7 @@ export type ProductLookup = (sku: string | undefined, description?: string) => P
 export function productLookup(entries: Iterable<readonly [string, Product]>): ProductLookup {
   const products = new Map<string, Product>();
   for (const [sku, product] of entries) products.set(skuKey(sku), { ...products.get(skuKey(sku)), ...product });
+  if (products.size === 0) return () => NO_PRODUCT;
   const widestFirst = byNarrowness([...products.keys()].filter((key) => /[*?]/.test(key))).reverse();
   const find = remembered((sku): Product => {
     const key = skuKey(sku);

@@ -24,20 +24,29 @@ export function spoil(order: Order, fact: string, problem: Problem): void {
 export function readField(field: Field, record: unknown, reading: Reading, line?: number): FactValue | undefined {
   const value = field.read(record, reading.mark);
   if (value === undefined) return undefined;
-  if (!(value instanceof Unreadable) && field.type.kind !== "money") return value as FactValue;
-  const fact = line === undefined ? field.name : `items.${field.name}`;
-  const place = line === undefined ? fact : `items[${line}].${field.name}`;
   if (value instanceof Unreadable) {
+    const { fact, place } = namesOf(field, line);
     const from = value.path === undefined || value.path === field.name ? "" : ` (from ${quote(value.path)})`;
     const message = `\`${place}\`${from} is ${quote(value.raw)}, which ${value.fault.message}`;
     spoil(reading.order, fact, error("order/bad-field", message, { field: place, help: value.fault.help }));
     return undefined;
   }
-  const convert = (money: Money): Scalar | undefined => {
-    const dollars = inDollars(money, reading.order.facts.get("currency") as string | undefined, reading.rates, place);
-    if (isDecimal(dollars)) return dollars;
-    reading.order.faults.set(fact, dollars);
-    return undefined;
-  };
-  return Array.isArray(value) ? value.map(convert) : convert(value as Money);
+  if (field.type.kind !== "money") return value as FactValue;
+  return Array.isArray(value)
+    ? value.map((money) => converted(money, field, reading, line))
+    : converted(value as Money, field, reading, line);
+}
+
+function converted(money: Money, field: Field, { order, rates }: Reading, line?: number): Scalar | undefined {
+  const currency = order.facts.get("currency") as string | undefined;
+  if (money.currency === undefined && (currency ?? "USD") === "USD") return money.amount;
+  const { fact, place } = namesOf(field, line);
+  const dollars = inDollars(money, currency, rates, place);
+  if (isDecimal(dollars)) return dollars;
+  order.faults.set(fact, dollars);
+  return undefined;
+}
+
+function namesOf({ name }: Field, line: number | undefined): { fact: string; place: string } {
+  return line === undefined ? { fact: name, place: name } : { fact: `items.${name}`, place: `items[${line}].${name}` };
 }

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { dollars } from "../values/money.js";
-import { ONE } from "../values/number.js";
+import { compareNumbers, ONE } from "../values/number.js";
 import { error, quote } from "../values/problem.js";
 import { ounces } from "../values/weight.js";
 import { countryCode } from "./address/countries.js";
@@ -47,19 +47,21 @@ function readItem(
   // What is wrong with a line that does not ship harms nobody, so its faults are kept apart until that is known.
   const before = { problems: order.problems.length, faults: order.faults.size > 0 ? new Map(order.faults) : undefined };
   const values: Record<string, FactValue | undefined> = {};
-  let product = products(undefined);
-  let quantityIsMapped = false;
   for (const field of fields) {
     const value = readField(field, line, reading, index);
-    if (field.name === "sku" && value !== undefined) product = products(value as string);
-    if (field.name === "description" && value !== undefined && values.sku === undefined)
-      product = products(undefined, value as string);
-    if (field.name === "quantity" && value === undefined) quantityIsMapped = needsQuantity(field, line);
-    const spoiled =
-      value === undefined &&
-      order.faults.size > 0 &&
-      order.faults.get(`items.${field.name}`) !== before.faults?.get(`items.${field.name}`);
-    values[field.name] = value ?? (spoiled || !Object.hasOwn(product, field.name) ? undefined : product[field.name]);
+    if (value !== undefined) values[field.name] = value;
+  }
+  const product = products(
+    values.sku as string | undefined,
+    values.sku ? undefined : (values.description as string | undefined),
+  );
+  for (const name in product) {
+    // A product fills what a line lacks, not what it has wrong.
+    if (
+      values[name] === undefined &&
+      (order.faults.size === 0 || order.faults.get(`items.${name}`) === before.faults?.get(`items.${name}`))
+    )
+      values[name] = product[name];
   }
   const quantity = values.quantity as Decimal | undefined;
   if (values.ships === false || quantity?.isZero()) {
@@ -70,7 +72,7 @@ function readItem(
   }
 
   const item = values as { -readonly [K in keyof Item]: Item[K] };
-  if (quantity === undefined && quantityIsMapped && !order.faults.has("items.quantity")) {
+  if (quantity === undefined && needsQuantity(fields, line) && !order.faults.has("items.quantity")) {
     const help =
       'fill it in, or check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
     badLines(order, `items[${index}].quantity`, `${itemName(item, index)} has no quantity`, help);
@@ -90,13 +92,18 @@ function readItem(
   item.quantity = quantity ?? ONE;
   item.ships = true;
   if (item.origin !== undefined) item.origin = countryCode(item.origin) ?? item.origin;
-  item.lineWeight = item.weight && ounces(item.weight.times(item.quantity));
-  item.lineValue = item.price && dollars(item.price.times(item.quantity));
+  item.lineWeight = item.weight && ounces(lineTotal(item.weight, item.quantity));
+  item.lineValue = item.price && dollars(lineTotal(item.price, item.quantity));
   return item;
 }
 
+function lineTotal(unit: Decimal, quantity: Decimal): Decimal {
+  return compareNumbers(quantity, ONE) === 0 ? unit : unit.times(quantity);
+}
+
 /** A blank cell is not taken for one unit, nor is a path of a rule file that finds nothing. */
-function needsQuantity(field: Field, line: object): boolean {
+function needsQuantity(fields: readonly Field[], line: object): boolean {
+  const field = fields.find(({ name }) => name === "quantity") as Field;
   return line instanceof TableRow ? field.own || columnsOf(field, line.columns).length > 0 : field.mapped;
 }
 

@@ -1,7 +1,6 @@
 import type { BatchExplanation } from "../authoring/explain/decision.js";
 import type { CompiledBatch } from "../compile/compile.js";
 import type { Entry } from "../compile/entries.js";
-import { fileKey, fileOptions } from "../dazzle/label.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { BatchRow } from "./data.js";
 
@@ -9,22 +8,19 @@ type Shares = BatchExplanation["shares"];
 
 /** Works out what keeps each batch apart, from what its labels share. */
 export class BatchRows {
-  readonly #options: readonly string[];
   readonly #limit: number;
   /** Batching ignores a fact's case, so the first order of a group spells it for all. */
   readonly #byGroup = new Map<string, Shares>();
   readonly #byOrder = new Map<string, Shares>();
 
-  constructor({ vocabulary, batching }: RuleSet) {
-    this.#options = fileOptions(vocabulary);
+  constructor({ batching }: RuleSet) {
     this.#limit = batching.maxPackages;
   }
 
-  note({ id, outcome, label, group }: Entry, batch: BatchExplanation | null): void {
-    if (outcome !== "ready" || !label || !batch) return;
-    const key = fileKey(label, this.#options) + group;
-    const shares = this.#byGroup.get(key) ?? batch.shares;
-    this.#byGroup.set(key, shares);
+  note({ id, outcome, group }: Entry, batch: BatchExplanation | null): void {
+    if (outcome !== "ready" || !batch) return;
+    const shares = this.#byGroup.get(group) ?? batch.shares;
+    this.#byGroup.set(group, shares);
     this.#byOrder.set(id, shares);
   }
 

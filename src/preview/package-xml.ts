@@ -5,5 +5,5 @@ const PACKAGE = /^ {2}<Package ID="\d+">\n[\s\S]*?^ {2}<\/Package>\n/gm;
 
 /** Each package, cut from the batch's own text so that the two cannot differ. No chunk ends inside a package. */
 export function* packagesOf(batch: CompiledBatch): Generator<string> {
-  for (const chunk of batch.chunks()) yield* chunk.match(PACKAGE) ?? [];
+  for (const chunk of batch.chunks()) yield* chunk.toString().match(PACKAGE) ?? [];
 }

@@ -31,9 +31,9 @@ function reader({ name, type, neutral }: Option): (label: Label | undefined) => 
 /** `label.<Option>`. A numbered tag without its number, such as `label.CustomsValue`, is the list of its lines. */
 export function labelFact(name: string, vocabulary: Vocabulary): Fact | Fault {
   const optionName = name.slice(LABEL.length);
-  const first = vocabulary.find(`${optionName}1`);
-  if (!(first instanceof Fault) && /\D$/.test(optionName) && (first.customsLine || first.numbered === 6)) {
-    return linesFact(name, optionName, first, vocabulary);
+  const row = vocabulary.row(optionName);
+  if (row?.customsLine || row?.type.kind === "lines") {
+    return linesFact(name, optionName, vocabulary.get(`${optionName}1`), vocabulary);
   }
   const option = vocabulary.find(optionName);
   if (option instanceof Fault) return new Fault("is not a fact", option.help?.replace(/mean `/, `mean \`${LABEL}`));

@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { compareNumbers } from "../values/number.js";
 import { matchesWildcard } from "../values/wildcard.js";
 
 /**
@@ -17,13 +18,13 @@ export interface Operator {
 const isNumber = (value: unknown): value is Decimal => typeof value === "object" && !Array.isArray(value);
 
 function equal(left: unknown, right: unknown): boolean {
-  if (isNumber(left)) return isNumber(right) && left.equals(right);
+  if (isNumber(left)) return isNumber(right) && compareNumbers(left, right) === 0;
   return left === right && left !== undefined && !Array.isArray(left);
 }
 
 /** Negative, zero or positive; NaN where there is no order, which fails every test. */
 export function order(left: unknown, right: unknown): number {
-  if (isNumber(left) && isNumber(right)) return left.comparedTo(right);
+  if (isNumber(left) && isNumber(right)) return compareNumbers(left, right);
   if (typeof left !== "string" || typeof right !== "string") return Number.NaN;
   return left < right ? -1 : left > right ? 1 : 0;
 }

@@ -1,8 +1,9 @@
 import type { Decimal } from "decimal.js";
-import { countLines, LINE_TAGS } from "../dazzle/customs.js";
+import { countLines, LINE_TAGS, type LineTag, lineName } from "../dazzle/customs.js";
 import type { Label } from "../dazzle/label.js";
 import { isPoBox } from "../orders/address/po-box.js";
 import { DERIVED_FACTS, type FactType, ORDER_FIELDS } from "../orders/facts.js";
+import { asKey, remembered } from "../values/lazy.js";
 import { Exact, parseNumber, ZERO } from "../values/number.js";
 import type { Fact } from "./fact.js";
 import { labelPlace } from "./label-place.js";
@@ -11,7 +12,7 @@ import type { Scope } from "./scope.js";
 type Read = (label: Label, scope: Scope) => unknown;
 
 const SIDES = ["Length", "Width", "Depth"];
-const STREET = [1, 2, 3, 4, 5, 6].map((line) => `ToAddress${line}`);
+const STREET = [1, 2, 3, 4, 5, 6].map((line) => asKey(`ToAddress${line}`));
 const HALF_PI = new Exact("1.5707");
 
 const number = (written: string | number) => parseNumber(written, ".") as Decimal;
@@ -26,15 +27,19 @@ function facts(restsOn: readonly string[], rows: Record<string, [FactType, Read]
   }));
 }
 
-/** The sides that are given, longest first. A zero is DAZzle's way of giving none. */
-function sides(label: Label): Decimal[] {
-  const given: number[] = [];
-  for (const name of SIDES) {
-    const side = Number(label.get(name));
-    if (side > 0) given.push(side);
-  }
-  return given.sort((a, b) => b - a).map(number);
+/** The sides that are given, longest first. A zero is DAZzle's way of giving none. A shop has few boxes. */
+function sides(label: Label): readonly Decimal[] {
+  return sidesOf(`${label.get("Length")} ${label.get("Width")} ${label.get("Depth")}`);
 }
+
+const sidesOf = remembered((written) =>
+  written
+    .split(" ")
+    .map(Number)
+    .filter((side) => side > 0)
+    .sort((a, b) => b - a)
+    .map(number),
+);
 
 function lengthPlusGirth(label: Label): Decimal | undefined {
   const [length, width = ZERO, depth = ZERO] = sides(label);
@@ -43,14 +48,15 @@ function lengthPlusGirth(label: Label): Decimal | undefined {
   return length.plus(label.get("PackageType") === "NONRECTPARCEL" ? across.times(HALF_PI) : across.plus(across));
 }
 
-function customsLines(label: Label, tag: string): string[] {
-  return Array.from({ length: countLines(label) }, (_, index) => label.get(tag + (index + 1)) ?? "");
+function customsLines(label: Label, tag: LineTag): string[] {
+  return Array.from({ length: countLines(label) }, (_, index) => label.get(lineName(tag, index + 1)) ?? "");
 }
 
 function largestTariffValue(label: Label): Decimal | undefined {
   const totals = new Map<string | undefined, Decimal>();
   for (const [index, value] of customsLines(label, LINE_TAGS.value).entries()) {
-    const goods = label.get(LINE_TAGS.hsCode + (index + 1)) || label.get(LINE_TAGS.description + (index + 1));
+    const goods =
+      label.get(lineName(LINE_TAGS.hsCode, index + 1)) || label.get(lineName(LINE_TAGS.description, index + 1));
     totals.set(goods, totals.get(goods)?.plus(value || 0) ?? number(value || 0));
   }
   return totals.size > 0 ? Exact.max(...totals.values()) : undefined;

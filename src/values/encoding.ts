@@ -1,10 +1,8 @@
 import { Buffer, isAscii, isUtf8 } from "node:buffer";
-import { lazyPackage } from "./lazy.js";
+import { iconv } from "./packages.js";
 import { error, InputError } from "./problem.js";
 
 // Node 20's own TextDecoder reads Windows-1252's 0x80 to 0x9F wrongly, and has no UTF-32.
-const iconv = lazyPackage<typeof import("iconv-lite")>("iconv-lite");
-
 type WideEncoding = "utf-16le" | "utf-16be" | "utf-32le" | "utf-32be";
 
 /** First bytes, as Latin-1 text. UTF-32 comes first because its little-endian mark starts like UTF-16's. */

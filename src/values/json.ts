@@ -1,8 +1,6 @@
-import { lazyPackage } from "./lazy.js";
 import { Exact } from "./number.js";
+import { jsonc } from "./packages.js";
 import { error, InputError, messageOf, type Problem, quote } from "./problem.js";
-
-const jsonc = lazyPackage<typeof import("jsonc-parser")>("jsonc-parser");
 
 /** How deep lists and objects may lie inside one another. */
 export const MAX_NESTING = 200;

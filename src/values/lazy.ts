@@ -28,3 +28,20 @@ export function remembered<T>(compute: (text: string) => T, size = 20_000): (tex
     return value;
   };
 }
+
+/** Remembers a pure function of an object, for as long as the object lives. */
+export function oncePer<K extends object, T>(compute: (key: K) => T): (key: K) => T {
+  const known = new WeakMap<K, T>();
+  return (key) => {
+    const found = known.get(key);
+    if (found !== undefined) return found;
+    const value = compute(key);
+    known.set(key, value);
+    return value;
+  };
+}
+
+/** The same text as V8 keeps a property's name. Looking that up compares addresses; text that was cut or joined, letters. */
+export function asKey(text: string): string {
+  return Object.keys({ [text]: true })[0] as string;
+}

@@ -53,7 +53,8 @@ export function measureParser(units: Readonly<Record<string, Unit>>, unreadable:
   }
 
   const readers = new Map<string, (text: string) => Decimal | Fault>();
-  return (raw, unit, mark) => {
+  return function parse(raw, unit, mark) {
+    if (typeof raw === "number" && Number.isSafeInteger(raw)) return parse(String(raw), unit, undefined);
     if (typeof raw !== "string") return amountOf(raw, units[unit], mark);
     if (raw.length > LONGEST) return unreadable;
     const key = mark === undefined ? unit : unit + mark;

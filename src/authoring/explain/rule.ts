@@ -62,7 +62,11 @@ async function replay({ decision: { order, rules }, origin }: Found, { stage }: 
   class Watched extends Program {
     override fire(now: Scope) {
       const { problems, faults } = now.order;
-      scope = { ...now, order: { ...now.order, problems: [...problems], faults: new Map(faults) } };
+      scope = {
+        ...now,
+        label: now.label && new Map(now.label),
+        order: { ...now.order, problems: [...problems], faults: new Map(faults) },
+      };
       return super.fire(now);
     }
   }

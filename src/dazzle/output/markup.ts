@@ -1,10 +1,7 @@
-import type * as Saxes from "saxes";
 import { decodeText } from "../../values/encoding.js";
-import { lazyPackage } from "../../values/lazy.js";
+import { saxes } from "../../values/packages.js";
 import { error, InputError, type Location } from "../../values/problem.js";
 import { repair, restore } from "./repair.js";
-
-const saxes = lazyPackage<typeof Saxes>("saxes");
 
 /** A child of the root, such as a `Package`. Every name is in lower case, and all text is trimmed. */
 export interface Entry {

@@ -2,7 +2,8 @@ import { dirname } from "node:path";
 import type * as Jsonc from "jsonc-parser";
 import { readText } from "../../values/files.js";
 import { locate, parseJson } from "../../values/json.js";
-import { lazy, lazyPackage } from "../../values/lazy.js";
+import { lazy } from "../../values/lazy.js";
+import { jsonc } from "../../values/packages.js";
 import type { Location } from "../../values/problem.js";
 
 export type Key = string | number;
@@ -21,11 +22,10 @@ export interface RuleDocument {
   repeatedKeys(): { key: string; location: Location }[];
 }
 
-const jsonc = lazyPackage<typeof Jsonc>("jsonc-parser");
-
 export function fileDocument(file: string, builtIn = false): RuleDocument {
   const text = readText(file, "rule file");
-  const data = parseJson(text, file);
+  // Our own files keep comments on lines of their own, and are read several times as fast for it.
+  const data = builtIn ? JSON.parse(text.replace(/^ *\/\/.*$/gm, "")) : parseJson(text, file);
   // Positions are only worked out for a file that has something to point at.
   const tree = lazy(() => jsonc().parseTree(text, [], { allowTrailingComma: true }));
   const at = (offset: number) => locate(text, offset, file);
@@ -42,8 +42,21 @@ export function fileDocument(file: string, builtIn = false): RuleDocument {
       }
       return { file };
     },
-    repeatedKeys: () => repeatedIn(tree()).map((node) => ({ key: String(node.value), location: at(node.offset) })),
+    repeatedKeys() {
+      const written = (text.match(TOKENS) ?? []).filter((token) => token === ":").length;
+      const repeated = written === keyCount(data) ? [] : repeatedIn(tree());
+      return repeated.map((node) => ({ key: String(node.value), location: at(node.offset) }));
+    },
   };
+}
+
+/** Texts, comments, and the colons outside them, of which each key has one. */
+const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"|\/\/.*|\/\*[\s\S]*?\*\/|:/g;
+
+function keyCount(value: unknown): number {
+  if (typeof value !== "object" || value === null) return 0;
+  const entries = Object.values(value);
+  return entries.reduce((count: number, entry) => count + keyCount(entry), Array.isArray(value) ? 0 : entries.length);
 }
 
 function repeatedIn(node: Jsonc.Node | undefined): Jsonc.Node[] {

@@ -11,10 +11,13 @@ import { shown, valueFrom } from "./values.js";
 /** Settles, option by option, which of the rules that fired for an order gives the value. */
 export class Contest {
   readonly winners = new Map<string, Claim>();
+  /** The winners' values. An option whose value could not be had is a fault of the order instead. */
+  readonly label = new Map<string, string>();
   /** The claims that lost or agreed, strongest first. */
   readonly beaten: Claim[] = [];
   /** What `add` rules added to the winners. */
   readonly added: { readonly name: string; readonly rule: Rule; readonly amount: string }[] = [];
+  readonly #troubled: Claim[] = [];
 
   constructor(
     private readonly scope: Scope,
@@ -35,14 +38,14 @@ export class Contest {
     for (const claim of claims) {
       const winner = this.winners.get(claim.name);
       if (!winner) {
-        this.winners.set(claim.name, claim);
+        this.#crown(claim);
         continue;
       }
       this.beaten.push(claim);
       if (!tied(winner.rule, claim.rule) || agree(winner, claim)) continue;
       const problem = conflict ?? (claim.setting ? undefined : claim.problems?.[0]) ?? conflictBetween(winner, claim);
       conflict = problem;
-      if (winner.setting) this.winners.set(claim.name, { ...winner, setting: undefined, problems: [problem] });
+      if (winner.setting) this.#crown({ ...winner, setting: undefined, problems: [problem] });
     }
   }
 
@@ -75,7 +78,23 @@ export class Contest {
       );
       this.added.push({ name: option.name, rule, amount: shown(amount) });
     }
-    for (const claim of claims) this.winners.set(claim.name, claim);
+    for (const claim of claims) this.#crown(claim);
+  }
+
+  #crown(claim: Claim): void {
+    const { name, setting, problems } = claim;
+    this.winners.set(name, claim);
+    if (problems) this.#troubled.push(claim);
+    if (setting) this.label.set(name, setting.value);
+    else if (problems?.[0]) {
+      this.label.delete(name);
+      this.scope.order.faults.set(`label.${name}`, problems[0]);
+    }
+  }
+
+  /** What is wrong with the winners. */
+  problems(): Problem[] {
+    return this.#troubled.flatMap((claim) => (this.winners.get(claim.name) === claim && claim.problems) || []);
   }
 }
 

@@ -6,8 +6,9 @@ import type { Extensions } from "../extensions.js";
 import { compareRank, type Operand, operandsOf, type Rule, testsOf } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { fetchFacts } from "./application.js";
-import { compileRules } from "./closures.js";
+import type { Fire } from "./closures.js";
 import { doubtAbout, verdict } from "./doubt.js";
+import { fireByKind } from "./kinds.js";
 import { mistyped } from "./operand.js";
 import { ReferenceEngine } from "./reference.js";
 
@@ -21,7 +22,7 @@ export class Program {
   readonly #catalog: Catalog;
   readonly #operandKeys: ReadonlyMap<Rule, readonly string[]>;
   readonly #untyped: readonly Operand[];
-  readonly #fast: () => (scope: Scope) => Rule[];
+  readonly #fast: () => Fire;
   /** The rules that call the application's code, if any does. */
   readonly #application: ReferenceEngine | undefined;
 
@@ -48,7 +49,12 @@ export class Program {
       rule.params.some(({ refs }) => refs.some(({ fact }) => fact.ask));
     const calling = this.rules.filter(callsApplication);
     this.#application = calling.length > 0 ? new ReferenceEngine(calling, catalog, operators) : undefined;
-    this.#fast = lazy(() => compileRules(this.rules.filter((rule) => !callsApplication(rule))));
+    this.#fast = lazy(() =>
+      fireByKind(
+        this.rules.filter((rule) => !callsApplication(rule)),
+        this.operands,
+      ),
+    );
   }
 
   /**

@@ -1,10 +1,8 @@
-import { lazyPackage } from "../../../values/lazy.js";
+import { saxes } from "../../../values/packages.js";
 import { InputError, messageOf } from "../../../values/problem.js";
 import { MAX_NESTING, MAX_ROW_LENGTH, MAX_SHARED_PART_BYTES } from "../limits.js";
 import { openSource, textPieces } from "../source.js";
 import { type Archive, damaged } from "./archive.js";
-
-const saxes = lazyPackage<typeof import("saxes")>("saxes");
 
 export type Attributes = Readonly<Record<string, string | undefined>>;
 
