@@ -15,7 +15,7 @@ const folder = mkdtempSync(join(tmpdir(), "dazzle-rules-sample-"));
 
 function step(title, ...args) {
   console.log(`\n== ${title}\n$ dazzle-rules ${args.join(" ")}\n`);
-  const { status } = spawnSync(process.execPath, ["dist/cli/bin.js", ...args], { cwd: root, stdio: ["ignore", 1, 1] });
+  const { status } = spawnSync(process.execPath, ["dist/bin.cjs", ...args], { cwd: root, stdio: ["ignore", 1, 1] });
   // Exit code 1 asks for a person, and the sample has a held order on purpose.
   if (status !== 0 && status !== 1) throw new Error(`dazzle-rules ${args[0]} could not run`);
 }

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { STATE_CODES } from "../../dist/orders/address/states.js";
 
-const BIN = fileURLToPath(new URL("../../dist/cli/bin.js", import.meta.url));
+const BIN = fileURLToPath(new URL("../../dist/bin.cjs", import.meta.url));
 const CLASSES = ["FIRST", "PRIORITY", "MEDIAMAIL", "PRIORITYEXPRESS"];
 
 let state = 1;

@@ -14,7 +14,7 @@ const folder = mkdtempSync(join(tmpdir(), "dazzle-rules-bench-"));
 const at = (name) => join(folder, name);
 const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
 const ours = (file, rules, count) => ({
-  args: [here("../../dist/cli/bin.js"), "compile", file, "--rules", rules, "--out", "out"],
+  args: [here("../../dist/bin.cjs"), "compile", file, "--rules", rules, "--out", "out"],
   count,
 });
 
@@ -23,6 +23,8 @@ function once({ args, count }) {
   const start = performance.now();
   const { status, output } = spawnSync(process.execPath, ["--require", here("peak.cjs"), ...args], {
     cwd: folder,
+    // Extra certificates, say, slow every start alike, and would flatter each ratio.
+    env: { PATH: process.env.PATH },
     stdio: ["ignore", "pipe", "pipe", "pipe"],
   });
   const seconds = (performance.now() - start) / 1000;

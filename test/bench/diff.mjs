@@ -22,7 +22,7 @@ try {
     [["diff", "old.json", "new.json", "orders.jsonl"], `${figure} changed`],
   ]) {
     const start = performance.now();
-    const command = ["--require", here("peak.cjs"), here("../../dist/cli/bin.js"), ...args];
+    const command = ["--require", here("peak.cjs"), here("../../dist/bin.cjs"), ...args];
     const { output } = spawnSync(process.execPath, command, { cwd, stdio: ["ignore", "pipe", "pipe", "pipe"] });
     if (!String(output[1]).includes(expected)) throw new Error(`${args[0]}\n${output[1]}${output[2]}`);
     const [seconds, megabytes] = [(performance.now() - start) / 1000, Number(String(output[3])) / 1024];

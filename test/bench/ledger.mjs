@@ -25,16 +25,7 @@ function print(ledger, round) {
     "--exe",
     here("../dispatch/fixtures/unmarked-simulator.mjs"),
   ];
-  const args = [
-    here("../../dist/cli/bin.js"),
-    "print",
-    "orders.json",
-    ...flags,
-    "--ledger",
-    ledger,
-    "--live",
-    "--json",
-  ];
+  const args = [here("../../dist/bin.cjs"), "print", "orders.json", ...flags, "--ledger", ledger, "--live", "--json"];
   const start = performance.now();
   const { stdout, stderr } = spawnSync(process.execPath, args, { cwd: folder, encoding: "utf8" });
   const took = performance.now() - start;

@@ -59,15 +59,7 @@ try {
   const [orders, file] = ["orders.json", "preview.html"].map((name) => join(folder, name));
   writeFileSync(orders, JSON.stringify(manyOrders(count)));
   const start = performance.now();
-  const args = [
-    inProject("dist/cli/bin.js"),
-    "preview",
-    orders,
-    "-r",
-    inProject("samples/shop/rules.json"),
-    "-o",
-    file,
-  ];
+  const args = [inProject("dist/bin.cjs"), "preview", orders, "-r", inProject("samples/shop/rules.json"), "-o", file];
   const { status, stdout, stderr } = spawnSync(process.execPath, args, { encoding: "utf8" });
   if (status !== 0 && status !== 1) throw new Error(stderr);
   console.log(stdout.split("\n")[0]);

@@ -6,7 +6,7 @@ import { fileURLToPath } from "node:url";
 import { onTestFinished } from "vitest";
 
 export const ROOT = fileURLToPath(new URL("../..", import.meta.url));
-export const BIN = join(ROOT, "dist/cli/bin.js");
+export const BIN = join(ROOT, "dist/bin.cjs");
 
 /** Public data, which is not part of the project. Tests that need it skip where it is absent. */
 export const DATA = join(ROOT, "../shared/data");
