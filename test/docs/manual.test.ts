@@ -13,3 +13,7 @@ test("the rule files of docs/rule-files.md load, and its command runs", async ()
   const files = blocksOf("docs/rule-files.md").filter(({ language, file }) => language === "jsonc" && file);
   expect(await Promise.all(files.map(({ file }) => loadRules(join(folder, file))))).toHaveLength(5);
 });
+
+test("the README's examples run", () => {
+  expect(followPage("README.md")).toBe(3);
+});
