@@ -65,7 +65,8 @@ function reportIssue(issue: Issue, outer: Site): void {
   const bad = (help: string) => site.report("bad-value", `has ${quote(issue.input)} ${place(site)}`, help);
   if (issue.code === "invalid_type") wrongType(site, issue.input, [issue.expected]);
   else if (issue.code === "unrecognized_keys") for (const key of issue.keys) unknownKey(site, key, knownKeys(issue));
-  else if (issue.code === "invalid_value") bad(suggest(String(issue.input), issue.values.map(String)));
+  else if (issue.code === "invalid_value")
+    bad(suggest(typeof issue.input === "string" ? issue.input : "", issue.values.map(String)));
   else if (issue.code === "too_small")
     bad(issue.origin === "number" ? `use ${issue.minimum} or more` : "it cannot be empty");
   else if (issue.code === "too_big") bad(`use ${issue.maximum} or less`);

@@ -94,7 +94,7 @@ function declaredRow(
 ): OptionRow | undefined {
   const refuse = (why: string, help: string) =>
     site.report("bad-tag", `declares \`${name}\`, which ${why}`, help, "key");
-  if (!OPTION_NAME.test(name) || /^(Package|DAZzle|Batch)$|^(Package|Batch)\./.test(name)) {
+  if (!OPTION_NAME.test(name) || name in Object.prototype || /^(Package|DAZzle|Batch)$|^(Package|Batch)\./.test(name)) {
     return refuse("cannot be a tag", "write Tag, Node.Attribute or DAZzle.Attribute, in letters and digits");
   }
   const names = [...known.rows().map(([row]) => row), ...others];
