@@ -106,8 +106,10 @@ export class Batch {
   /** @internal What an output is recognised by. */
   get manifest(): ManifestBatch {
     const packages = this.labels.map((label, index) => {
-      const [reference, name, mailClass] = ["ReferenceID", "ToName", "MailClass"].map((tag) => label.get(tag));
-      return { id: index + 1, order: reference || String(index + 1), reference, name, mailClass };
+      const [reference, name, company, mailClass] = ["ReferenceID", "ToName", "ToCompany", "MailClass"].map((tag) =>
+        label.get(tag),
+      );
+      return { id: index + 1, order: reference || String(index + 1), reference, name, company, mailClass };
     });
     // A bare file may have bought postage, so then only the output can say that it was a test.
     return {

@@ -1,8 +1,8 @@
 import { keptFacts } from "../compile/kept-facts.js";
 import type { ManifestBatch } from "../compile/manifest.js";
-import { type Output, readOutput } from "../dazzle/output/read.js";
+import type { Output } from "../dazzle/output/read.js";
 import { type Match, matchOutput, pairWith } from "../status/match.js";
-import { type OutputInput, statusesById } from "../status/read-statuses.js";
+import { matchOutputs, type OutputInput, statusesById } from "../status/read-statuses.js";
 import { combined, type PackageStatus, UNKNOWN } from "../status/status.js";
 import { makeUpdate, statusScope } from "../status/update.js";
 import { error, InputError, messageOf } from "../values/problem.js";
@@ -43,12 +43,7 @@ export function readResults(
   batches: readonly { readonly manifest: ManifestBatch; readonly members: readonly Member[] }[],
 ): BatchResults[] {
   const manifests = batches.map(({ manifest }) => manifest);
-  const matched = [outputs].flat().map((input) => {
-    const named = typeof input === "string" || input instanceof Uint8Array ? { name: "<output>", bytes: input } : input;
-    if (named?.bytes === undefined) throw new TypeError("give the text or the bytes of DAZzle's output file");
-    const output = readOutput(named.bytes, named.name);
-    return { output, match: matchOf(output, named.name, manifests) };
-  });
+  const matched = matchOutputs(outputs, (output, file) => matchOf(output, file, manifests));
   return manifests.flatMap((manifest, index) => {
     const members = batches[index]?.members ?? [];
     const own = matched.filter(({ match }) => match.batch === manifest);

@@ -1,6 +1,7 @@
 import type { ManifestBatch, ManifestPackage } from "../compile/manifest.js";
 import type { Output, OutputPackage } from "../dazzle/output/read.js";
 import { error, InputError, quote } from "../values/problem.js";
+import { labelText } from "../values/text.js";
 
 /** An output's packages, each with the package of its batch that it speaks of. */
 export interface Match {
@@ -8,21 +9,25 @@ export interface Match {
   readonly pairs: readonly (readonly [ManifestPackage, OutputPackage])[];
 }
 
-// DAZzle may change case and punctuation, and has been known to garble an ampersand.
+/** A builder's package may have neither reference nor name, so its company counts too. */
+type Piece = ManifestPackage & { readonly company?: string };
+
+// DAZzle may change case, accents and punctuation, and has been known to garble an ampersand.
 const plain = (text: string) =>
-  text
-    .toUpperCase()
+  labelText(text, true)
+    .text.toUpperCase()
     .replace(/&AMP;/g, "")
     .replace(/[^A-Z0-9]/g, "");
 
 /** True if the two are the same package, false if not, undefined if the output does not echo enough to tell. */
-function same({ reference, name }: ManifestPackage, { fields }: OutputPackage): boolean | undefined {
-  const [echoedReference, echoedName] = [fields.get("referenceid"), fields.get("toname")];
+function same({ reference, name, company }: Piece, { fields }: OutputPackage): boolean | undefined {
+  const echoedReference = fields.get("referenceid");
   const byReference =
     reference && echoedReference
       ? plain(reference) === plain(echoedReference) && sameDigits(reference, echoedReference)
       : undefined;
-  const byName = name && echoedName ? plain(name) === plain(echoedName) : undefined;
+  const [sent, echoed] = name ? [name, fields.get("toname")] : [company, fields.get("tocompany")];
+  const byName = sent && echoed ? plain(sent) === plain(echoed) : undefined;
   return byReference === false || byName === false ? false : (byReference ?? byName);
 }
 
@@ -71,7 +76,10 @@ export function matchOutput(output: Output, file: string, batches: readonly Mani
   const matches = attempts.filter((attempt) => typeof attempt !== "string");
   const sameClass = ({ pairs }: Match) =>
     pairs.every(([{ mailClass }, { fields }]) => plain(fields.get("mailclass") ?? "") === plain(mailClass ?? ""));
-  const [match, ...others] = matches.length > 1 ? matches.filter(sameClass) : matches;
+  const sameMode = ({ batch }: Match) => output.root.get("test")?.toUpperCase() !== "YES" || batch.test === true;
+  const narrowed = (found: Match[], fits: (match: Match) => boolean) =>
+    found.length > 1 && found.some(fits) ? found.filter(fits) : found;
+  const [match, ...others] = narrowed(narrowed(matches, sameMode), sameClass);
   if (match && others.length === 0) return match;
   if (matches.length > 0) {
     const files = matches.map(({ batch }) => batch.file).join(" and ");

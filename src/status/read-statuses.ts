@@ -31,18 +31,26 @@ export async function readStatuses(
   rules?: RuleSet,
 ): Promise<OrderStatus[]> {
   checkManifest(manifest, "<manifest>");
-  const matched = [outputs].flat().map((input) => {
-    const { name, bytes } =
-      typeof input === "string" || input instanceof Uint8Array ? { name: "<output>", bytes: input } : input;
-    const output = readOutput(bytes, name);
-    return { output, match: matchOutput(output, name, manifest.batches) };
-  });
+  const matched = matchOutputs(outputs, (output, file) => matchOutput(output, file, manifest.batches));
   return statusesOf(matched, manifest, rules ?? (await loadRules()));
 }
 
 export interface MatchedOutput {
   readonly output: Output;
   readonly match: Match;
+}
+
+/** Reads every output, and has `match` find its batch. */
+export function matchOutputs(
+  outputs: OutputInput | readonly OutputInput[],
+  match: (output: Output, file: string) => Match,
+): MatchedOutput[] {
+  return [outputs].flat().map((input) => {
+    const named = typeof input === "string" || input instanceof Uint8Array ? { name: "<output>", bytes: input } : input;
+    if (named?.bytes === undefined) throw new TypeError("give the text or the bytes of DAZzle's output file");
+    const output = readOutput(named.bytes, named.name);
+    return { output, match: match(output, named.name) };
+  });
 }
 
 /** The status of each package that the outputs speak of, by its `ID`. */

@@ -50,9 +50,18 @@ export function packageStatus(
       }),
     );
   }
+  // A test print is `Rejected (0)`, or on the Mac `Success` with the transaction 0.
+  const charged =
+    state === "tested" && !output.simulated && result.outcome === "success" && /[1-9]/.test(result.TransactionID ?? "");
+  if (charged) {
+    const message = `this test print has the transaction number ${result.TransactionID}, as real postage does`;
+    const help = "look in DAZzle's postage log; a file opened from the File menu buys postage, whatever its Test says";
+    found.push(warning("status/maybe-bought", message, { field: "TransactionID", help, location }));
+  }
+  const cost = charged ? "postage may have been bought all the same" : "no postage was bought";
   const messages: Record<State, string | undefined> = {
     shipped: "",
-    tested: output.simulated ? "printed by the simulator; no postage was bought" : "test print; no postage was bought",
+    tested: `${output.simulated ? "printed by the simulator" : "test print"}; ${cost}`,
     rejected: [result.ErrorMessage, result.Verified === false && result.ReturnMessage].filter(Boolean).join("; "),
     verified: result.ReturnMessage,
     unverified: result.ReturnMessage,
@@ -89,12 +98,16 @@ function stateOf({ outcome, Status, Verified, PIC, FinalPostage }: PackageResult
 
 const STRENGTH: readonly State[] = ["unknown", "verified", "unverified", "rejected", "tested", "shipped"];
 
+// A letter has no tracking number.
+const purchase = ({ tracking, result }: PackageStatus) =>
+  tracking ?? `transaction ${result.TransactionID ?? "unknown"}`;
+
 /** Two words on one package, as when a batch was printed again after a jam. Bought postage is never forgotten. */
 export function combined(earlier: PackageStatus, later: PackageStatus): PackageStatus {
-  if (earlier.state !== "shipped" || later.state !== "shipped" || earlier.tracking === later.tracking) {
+  if (earlier.state !== "shipped" || later.state !== "shipped" || purchase(earlier) === purchase(later)) {
     return STRENGTH.indexOf(later.state) > STRENGTH.indexOf(earlier.state) ? later : earlier;
   }
-  const message = `the package was bought twice: as ${earlier.tracking} and as ${later.tracking}`;
+  const message = `the package was bought twice: as ${purchase(earlier)} and as ${purchase(later)}`;
   const twice = warning("status/bought-twice", message, {
     help: "see which label is on the parcel, and ask Endicia to refund the other",
   });

@@ -142,3 +142,40 @@ describe("status rules", () => {
     expect([update.x, update.tracking, problems[0].code]).toEqual([undefined, PIC, "rules/conflict"]);
   });
 });
+
+describe("an echo that differs from what was sent", () => {
+  test.each([
+    ["unescaped markup", "Salt & Pepper <West>", "Salt & Pepper <West>"],
+    ["two unescaped tags", "<A/B> <Status>", "<A/B> <Status>"],
+    ["Latin-1 accents", "Zoë Müller", "Zoë Müller"],
+  ])("is still the package's: %s", async (_, name, echoed) => {
+    const rules = await loadRules(BASE);
+    const { manifest } = await compile([order({ to: { name } })], rules, { live: true });
+    const xml = `<DAZzle><Package ID="1"><ToName>${echoed}</ToName><Status>Success</Status></Package></DAZzle>`;
+    const statuses = await readStatuses(Buffer.from(xml, "latin1"), manifest, rules);
+    expect(statuses).toMatchObject([{ state: "shipped", result: { ToName: echoed } }]);
+  });
+});
+
+test("a test print with a transaction number may have cost money", async () => {
+  const { output, read } = await shop({}, false);
+  const results = [
+    { ...SUCCESS, TransactionID: 77 },
+    { ...SUCCESS, TransactionID: 0 },
+    { Status: "Rejected (0)", TransactionID: 77 },
+  ];
+  const statuses = await read(output((id) => results[id - 1]));
+  expect(statuses.map(({ state, problems }) => [state, ...problems.map(({ code }) => code)])).toEqual([
+    ["tested", "status/maybe-bought"],
+    ["tested"],
+    ["tested"],
+  ]);
+  expect(statuses[0].message).toContain("may have been bought");
+});
+
+test("a letter with no tracking number is seen to be bought twice", async () => {
+  const { output, read } = await shop();
+  const bought = (TransactionID) => output({ Status: "Success", FinalPostage: "0.78", TransactionID });
+  expect((await read([bought(1), bought(1)]))[0].problems).toEqual([]);
+  expect((await read([bought(1), bought(2)]))[0].problems).toMatchObject([{ code: "status/bought-twice" }]);
+});

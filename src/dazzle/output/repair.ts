@@ -9,6 +9,9 @@ const FORBIDDEN = /[\x00-\x08\x0B\x0C\x0E-\x1F\uFDD0-\uFDD2\uFFFE\uFFFF]/g;
 const DECLARATION = /^\s*<\?xml\s[^>]*>/i;
 const TOKEN =
   /<!\[CDATA\[[\s\S]*?(?:\]\]>|$)|<!--[\s\S]*?(?:-->|$)|<!DOCTYPE[^[>]*(?:\[[^\]]*\]\s*)?>|<\?[a-z][^<>]*\?>|(<\/?[a-z_][\w.:-]*)((?:\s+[\w.:-]+\s*=\s*(?:"[^"\n]*"|'[^'\n]*'))*\s*\/?>)|(<|\]\]>|&(?:#?\w+;)?)/gi;
+// An element with tags in it that nothing closes, as in `<ToName>Pepper <West></ToName>`: they can only be its text.
+const TAGS_AS_TEXT =
+  /<(?!(?:package|record|dazzle|dazzlelog)>)(\w+)>[^<\n]*(?:<(?![/!?])(?:[^</\n]|\/(?!>))*){1,9}<\/\1>/gi;
 const IN_ATTRIBUTE = /<|&(?:#?\w+;)?/g;
 
 /** DAZzle's XML made well-formed where the meaning is plain, with element names in lower case. */
@@ -17,6 +20,7 @@ export function repair(text: string): string {
     .replace(/^\uFEFF/, "")
     .replace(FORBIDDEN, " ")
     .replace(DECLARATION, (declaration) => declaration.replace(/\S/g, " "))
+    .replace(TAGS_AS_TEXT, (element) => element.replace(/(?!^)<(?!\/)/g, LESS_THAN))
     .replace(TOKEN, (whole, name?: string, rest?: string, stray?: string) => {
       if (name !== undefined && rest !== undefined) return name.toLowerCase() + rest.replace(IN_ATTRIBUTE, standIn);
       return stray === undefined ? whole : standIn(stray);
