@@ -9,8 +9,16 @@ import { type Scope, today } from "../rules/scope.js";
 import { lazy } from "../values/lazy.js";
 import { Exact } from "../values/number.js";
 import { error, type Problem } from "../values/problem.js";
+import { inOptionWords } from "./option-words.js";
 import type { PackageProblem } from "./package.js";
 import type { Member } from "./report.js";
+
+// The label is written as it was given, so its ZIP code and weight are judged there, and not as an order's.
+const TOLD_OF_THE_LABEL = /^(address\/zip-(malformed|padded)|order\/no-weight)$/;
+const WEIGHTLESS = error("order/no-weight", "the package would weigh nothing", {
+  field: "WeightOz",
+  help: "give it its real WeightOz",
+});
 
 const builtIn = lazy(() => loadRules());
 
@@ -36,8 +44,10 @@ export async function checkMembers(members: readonly Member[], given: RuleSet | 
       ...member.problems,
       ...lacking.filter((name) => dialect.vocabulary.takes(dialect.vocabulary.get(name))).map(missing),
       ...closeCustoms(new Map(label), new Map(), false, dialect.vocabulary),
-      ...order.problems.filter(({ code }) => code !== "order/no-weight" || label.has("WeightOz")),
-      ...checked,
+      ...(prints && label.get("WeightOz") === "0" ? [WEIGHTLESS] : []),
+      ...[...order.problems.filter(({ code }) => !prints || !TOLD_OF_THE_LABEL.test(code)), ...checked].map(
+        (problem) => (decision ? problem : inOptionWords(problem)),
+      ),
     ];
     const distinct = new Map(problems.map((problem) => [problem.code + problem.message, problem]));
     for (const problem of distinct.values()) found.push({ ...problem, package: member.package });

@@ -151,10 +151,27 @@ describe("the checks", () => {
     const batch = new Batch();
     const added = batch.addPackage(o.ToName("Pat"));
     const problems = await batch.check();
-    expect(problems.map(({ field }) => field)).toEqual(
-      expect.arrayContaining(["MailClass", "WeightOz", "to.address1"]),
-    );
+    expect(problems.map(({ field }) => field)).toEqual(expect.arrayContaining(["MailClass", "WeightOz", "ToAddress"]));
     expect(problems[0].package).toBe(added);
+  });
+
+  test("speak of options, and tell each fault once", async () => {
+    const batch = new Batch(o.RectangularParcel, o.WeightOz(3));
+    batch.addPackage(o.Domestic.Priority);
+    batch.addPackage(
+      o.ToAddress("BP 1"),
+      o.ToCountry("France"),
+      o.Domestic.Priority,
+      FORM,
+      o.Customs.Item("Gift", 1, 1),
+    );
+    const told = (await batch.check()).map(({ message, help }) => `${message}; ${help}`).join("\n");
+    expect(told).toContain("give ToPhone");
+    expect(told).not.toContain("`");
+    const boston = [o.ToAddress("1 Example St"), o.ToCity("Boston"), o.ToState("MA"), o.ToPostalCode("2108")];
+    expect(await codes([boston, o.Domestic.Priority])).toEqual(["usps/zip-form"]);
+    expect(await codes([HOME, o.WeightOz(0)])).toEqual(["order/no-weight"]);
+    expect(await codes([HOME, o.Insurance.USPS])).toEqual(["dazzle/service-value"]);
   });
 
   test("may be the shop's own, whatever its fields say", async () => {
