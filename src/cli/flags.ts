@@ -47,9 +47,21 @@ export function withOrders(command: Command, liveMeans = "decide as for real pos
 }
 
 function day(text: string): string {
-  if (/^\d{4}-\d\d-\d\d$/.test(text) && !Number.isNaN(Date.parse(text))) return text;
-  throw new InvalidArgumentError("Write it as 2026-12-20.");
+  if (isDay(text)) return text;
+  throw new InvalidArgumentError("Give a day of the calendar, as 2026-12-20.");
 }
+
+/** `Date` would take the 31st of February for a day in March. */
+export function isDay(text: string): boolean {
+  return /^\d{4}-\d\d-\d\d$/.test(text) && new Date(text).toJSON()?.startsWith(text) === true;
+}
+
+/** For the commands that are about rule files, and so also take them as arguments. */
+export function namedRulePaths(named: readonly string[], flags: RulesFlags): readonly string[] {
+  return named.length > 0 ? [...(flags.rules ?? []), ...named] : rulePaths(flags);
+}
+
+export const FIND_RULES = `name a rule file, or run this in the folder that has ${DEFAULT_RULES}; \`init\` writes one`;
 
 export function rulePaths({ rules }: RulesFlags): readonly string[] {
   return rules ?? (existsSync(DEFAULT_RULES) ? [DEFAULT_RULES] : []);

@@ -22,6 +22,8 @@ export function printStatuses(
   print(text.slice(0, -1));
   for (const problem of problems) tell(problem.severity === "info" ? problem.message : formatProblem(problem));
   if (leftOut > 0) tell(`${count(written, "package")} written, ${leftOut} left out.`);
+  if (leftOut > 0 && statuses.some(({ state }) => state === "tested"))
+    tell(`A test's or the simulator's tracking number must reach no buyer, so only --format csv and json have them.`);
   if (problems.some(isError)) process.exitCode = NEEDS_A_PERSON;
 }
 

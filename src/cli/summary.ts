@@ -1,6 +1,8 @@
 import type { CompileResult, OrderResult } from "../compile/compile.js";
 import type { Outcome } from "../compile/decide.js";
+import type { RuleSet } from "../rules/rule-set.js";
 import { formatLocation, formatProblem, type Problem, quote, type Severity } from "../values/problem.js";
+import { weightsHelp } from "./next-steps.js";
 import { count, table } from "./terminal.js";
 
 /** How many orders of one cause are spelled out. The manifest and --json have them all. */
@@ -10,6 +12,8 @@ const HEADINGS: Readonly<Record<Severity, string>> = { error: "held", warning: "
 const WEIGHTS = "weights";
 const SKUS_SHOWN = 40;
 
+type Outcomes = Pick<CompileResult, "orders" | "problems"> & Partial<Pick<CompileResult, "missingWeights">>;
+
 export function countOutcomes(orders: readonly OrderResult[]): Record<Outcome, number> {
   const counts = { ready: 0, held: 0, skipped: 0 };
   for (const { outcome } of orders) counts[outcome]++;
@@ -17,11 +21,7 @@ export function countOutcomes(orders: readonly OrderResult[]): Record<Outcome, n
 }
 
 /** Why orders were held or skipped, and the warnings: each cause once, with its orders and its help. */
-export function describeProblems({
-  orders,
-  problems,
-  missingWeights = [],
-}: Pick<CompileResult, "orders" | "problems"> & Partial<Pick<CompileResult, "missingWeights">>): string[] {
+export function describeProblems({ orders, problems, missingWeights = [] }: Outcomes, rules: RuleSet): string[] {
   const groups = new Map<string, { order: OrderResult; problem: Problem }[]>();
   for (const order of orders) {
     // One reason is enough for an order that is not to ship.
@@ -38,20 +38,19 @@ export function describeProblems({
     [...groups]
       .filter(([, [first]]) => first?.problem.severity === severity)
       .map(([key, group]) =>
-        key === WEIGHTS ? describeWeights(missingWeights, group.length) : describeGroup(group, severity),
+        key === WEIGHTS ? describeWeights(missingWeights, group.length, rules) : describeGroup(group, severity),
       ),
   );
   return [...blocks, ...problems.map(formatProblem)];
 }
 
-function describeWeights(products: CompileResult["missingWeights"], orders: number): string {
+function describeWeights(products: CompileResult["missingWeights"], orders: number, rules: RuleSet): string {
   const skus = products.slice(0, SKUS_SHOWN).map(({ sku }) => quote(sku));
   const more = products.length > SKUS_SHOWN ? ` and ${products.length - SKUS_SHOWN} more` : "";
   return [
     `held order/no-weight: ${count(orders, "order")}`,
     `${count(products.length, "product has", "products have")} no weight: ${skus.join(", ")}${more}`,
-    "help: `compile --missing-weights products.csv` writes them to a table; fill in the weights, such as 9 oz,",
-    'and name the table in the rule file: "products": "products.csv"',
+    `help: ${weightsHelp(rules)}`,
   ].join("\n  ");
 }
 

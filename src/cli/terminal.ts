@@ -34,3 +34,9 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
     .map((row) => (indent + row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join("  ")).trimEnd())
     .join("\n");
 }
+
+/** A command to copy. Whoever came by way of npx has no `dazzle-rules` on their PATH. */
+export function commandLine(...words: readonly string[]): string {
+  const quoted = words.map((word) => (/^[\w./\\:-]+$/.test(word) ? word : `"${word}"`));
+  return `${process.env.npm_command === "exec" ? "npx " : ""}dazzle-rules ${quoted.join(" ")}`;
+}

@@ -65,7 +65,9 @@ test.each([
 
 test("every command has --json, and help is exit 0", () => {
   const { status, stdout } = run(["--help"]);
-  const commands = [...stdout.matchAll(/^ {2}([a-z]+) /gm)].map(([, name]) => name).filter((name) => name !== "help");
+  const commands = [...stdout.split("To start:")[0].matchAll(/^ {2}([a-z]+) /gm)]
+    .map(([, name]) => name)
+    .filter((name) => name !== "help");
   expect([status, commands]).toEqual([0, expect.arrayContaining(["compile", "status"])]);
   for (const name of commands) expect(run([name, "--help"]).stdout, name).toMatch(/--json|Commands:/);
 });

@@ -14,6 +14,7 @@ import { parseJson } from "../../values/json.js";
 import { packagePath } from "../../values/package-root.js";
 import { error, InputError, type Problem } from "../../values/problem.js";
 import { rereadable } from "../rereadable.js";
+import { writeIgnoreFile } from "./ignore-file.js";
 import { proposeForJson, proposeForTable, specOf } from "./proposal.js";
 import { PRODUCTS_FILE, type Reading, starter } from "./starter.js";
 import { assertFree, writeNew } from "./write-new.js";
@@ -30,11 +31,15 @@ export interface InitOptions {
 export interface InitResult {
   readonly rulesFile: string;
   readonly productsFile: string;
+  /** The products table was there already, and the rules use it as it is. */
+  readonly productsKept: boolean;
+  /** The .gitignore that was written; null if there was one. */
+  readonly ignoreFile: string | null;
   readonly source: string | null;
   /** The `fields` that were guessed, for a person to check. */
   readonly fields: Readonly<Record<string, unknown>>;
   readonly orders: number;
-  /** How many products the table lists, and how many of them have no weight in the orders. */
+  /** How many products the orders have, and how many of them have no weight. */
   readonly products: number;
   readonly unweighed: number;
   /** What has to be mended in the rule file before it can read these orders. */
@@ -47,12 +52,17 @@ export async function initRules(
   { folder = ".", source }: InitOptions = {},
 ): Promise<InitResult> {
   const [rulesFile, productsFile] = [join(folder, RULES_FILE), join(folder, PRODUCTS_FILE)];
-  assertFree([rulesFile, productsFile]);
+  const productsKept = await isProductTable(productsFile);
+  assertFree(productsKept ? [rulesFile] : [rulesFile, productsFile]);
   const files = [orders].flat().map(rereadable);
   const reading = readingOf(files[0], await loadRules(), source, folder);
   const text = starter(schemaFrom(folder), reading);
   const { products: _, ...written } = parseJson(text, rulesFile) as Record<string, unknown>;
-  const rules = await loadRules({ ...written, ...(source !== undefined && { source }) });
+  const rules = await loadRules({
+    ...written,
+    ...(productsKept && { products: resolve(productsFile) }),
+    ...(source !== undefined && { source }),
+  });
 
   const { fields = new Map(), missing = [] } = reading.proposal ?? {};
   const notFound = error("init/field-not-found", `nothing in the orders looks like ${missing.join(", ")}`, {
@@ -61,15 +71,13 @@ export async function initRules(
   });
   const readable = files.length > 0 && !missing.includes("id") && !missing.includes("to.address1");
   const { count, products, unweighed } = await survey(readable ? readOrders(files, rules) : [], rules);
-  writeNew(
-    new Map([
-      [rulesFile, text],
-      [productsFile, productsCsv(products)],
-    ]),
-  );
+  const fresh = new Map([[rulesFile, text]]);
+  writeNew(productsKept ? fresh : fresh.set(productsFile, productsCsv(products)));
   return {
     rulesFile,
     productsFile,
+    productsKept,
+    ignoreFile: writeIgnoreFile(folder),
     source: reading.source ?? null,
     fields: Object.fromEntries([...fields].map(([name, guess]) => [name, specOf(guess)])),
     orders: count,
@@ -77,6 +85,14 @@ export async function initRules(
     unweighed,
     problems: missing.length > 0 ? [notFound] : [],
   };
+}
+
+/** A shop may have one of its own, or from `compile --missing-weights`. */
+function isProductTable(path: string): Promise<boolean> {
+  return loadRules({ products: resolve(path) }).then(
+    () => true,
+    () => false,
+  );
 }
 
 function readingOf(input: OrderFile | undefined, rules: RuleSet, forced: string | undefined, folder: string): Reading {

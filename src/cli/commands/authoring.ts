@@ -17,6 +17,7 @@ export function addAuthoringCommands(program: Command): void {
 
   withRules(program.command("test"))
     .description("run the tests of the rule files")
+    .argument("[rules...]", "rule files or folders, as with --rules")
     .option("--coverage", "list the rules that no test fires")
     .option("--min-coverage <percent>", "fail unless the tests fire this share of the rules", percent)
     .option(
@@ -25,7 +26,7 @@ export function addAuthoringCommands(program: Command): void {
       (name: string, earlier: string[] = []) => [...earlier, name],
     )
     .option("--built-in", "also run the tests of the built-in files, and count their rules")
-    .action(async (flags) => (await import("../run/test.js")).runTest(flags));
+    .action(async (paths, flags) => (await import("../run/test.js")).runTest(paths, flags));
 
   const diff = program
     .command("diff")

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { LEDGER_STATES } from "../../dispatch/ledger/entry.js";
-import { withJson, withRules } from "../flags.js";
+import { isDay, withJson, withRules } from "../flags.js";
 
 export function withLedger(command: Command): Command {
   return command.option(
@@ -28,7 +28,11 @@ export function addLedgerCommands(program: Command): void {
     .argument("<order>", "the order's id")
     .action(async (order, flags) => (await run()).runShow(order, flags));
 
-  withFormat(withFilters(add("updates", "give updates again, without changing anything", withRules)))
+  withFormat(
+    withFilters(
+      add("updates", "give the updates of some prints again, such as --since today; nothing changes", withRules),
+    ),
+  )
     .argument("[orders...]", "the orders' ids")
     .action(async (orders, flags) => (await run()).runUpdates(orders, flags));
 
@@ -51,7 +55,7 @@ export function addLedgerCommands(program: Command): void {
 function withFilters(command: Command): Command {
   return command
     .addOption(new Option("--state <state>", "only prints in this state").choices(LEDGER_STATES))
-    .option("--since <time>", "only those changed since a local time, as 2026-12-20 or 2026-12-20T14:30", moment)
+    .option("--since <time>", "only those changed since a local time: today, 2026-12-20 or 2026-12-20T14:30", moment)
     .option("--undelivered", "only those whose update has reached nobody");
 }
 
@@ -61,8 +65,9 @@ function whole(text: string): number {
 }
 
 function moment(text: string): Date {
+  if (text === "today") return new Date(new Date().setHours(0, 0, 0, 0));
   const [, day, time = "00:00"] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d))?$/.exec(text) ?? [];
   const date = new Date(`${day}T${time}`);
-  if (day && !Number.isNaN(date.getTime())) return date;
-  throw new InvalidArgumentError("Write it as 2026-12-20 or 2026-12-20T14:30.");
+  if (day && isDay(day) && !Number.isNaN(date.getTime())) return date;
+  throw new InvalidArgumentError("Write it as today, 2026-12-20 or 2026-12-20T14:30.");
 }

@@ -1,7 +1,7 @@
 import { checkRules, checkUpTo } from "../../authoring/lint/check.js";
 import type { CheckResult, Example, Finding } from "../../authoring/lint/finding.js";
 import { error, formatProblem, InputError, isError } from "../../values/problem.js";
-import { DEFAULT_RULES, type RulesFlags, rulePaths } from "../flags.js";
+import { FIND_RULES, namedRulePaths, type RulesFlags } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
@@ -10,11 +10,9 @@ const CONFLICTS_SOUGHT = 1000;
 const WORST_SHOWN = 5;
 
 export async function runCheck(paths: readonly string[], flags: RulesFlags & { readonly strict?: boolean }) {
-  const rules = paths.length > 0 ? [...(flags.rules ?? []), ...paths] : rulePaths(flags);
-  if (rules.length === 0) {
-    const help = `name a rule file, or run this in the folder that has ${DEFAULT_RULES}`;
-    throw new InputError(error("no-rule-files", "there are no rules to check", { help }));
-  }
+  const rules = namedRulePaths(paths, flags);
+  if (rules.length === 0)
+    throw new InputError(error("no-rule-files", "there are no rules to check", { help: FIND_RULES }));
   const loaded = await rulesFrom({ ...flags, rules });
   const result = flags.json ? checkRules(loaded) : checkUpTo(loaded, CONFLICTS_SOUGHT);
   const { findings, complete } = result;

@@ -4,8 +4,9 @@ import { productsCsv } from "../../compile/missing-weights.js";
 import { writeBatches } from "../../compile/write-folder.js";
 import { fileProblem } from "../../values/files.js";
 import { error, formatProblem, InputError } from "../../values/problem.js";
-import { type OrderFlags, rulePaths } from "../flags.js";
+import type { OrderFlags } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
+import { noRulesYet } from "../next-steps.js";
 import { countOutcomes, describeProblems, describeResult } from "../summary.js";
 import { count, NEEDS_A_PERSON, print, printJson, tell } from "../terminal.js";
 
@@ -28,15 +29,11 @@ export async function runCompile(paths: readonly string[], flags: CompileFlags):
   if (counts.held > 0) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) printJson({ ...result.manifest, counts, problems, missingWeights });
   else {
-    for (const block of describeProblems(result)) tell(`${block}\n`);
+    for (const block of describeProblems(result, rules)) tell(`${block}\n`);
     print(describeResult(result, flags.out));
   }
   if (table !== undefined) writeTable(table, productsCsv(missingWeights), missingWeights.length);
-  if (rulePaths(flags).length === 0 && counts.held > 0 && !flags.json) {
-    const file = paths.find((path) => path !== "-") ?? "FILE";
-    const typed = /^[\w./\\:-]+$/.test(file) ? file : `"${file}"`;
-    tell(`\nThere is no rule file yet. Make one for these orders with: dazzle-rules init ${typed}`);
-  }
+  if (rules.files.length === 0 && counts.held > 0 && !flags.json) tell(`\n${noRulesYet(paths)}`);
 }
 
 function writeTable(file: string, text: string, products: number): void {

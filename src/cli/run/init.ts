@@ -1,7 +1,7 @@
 import { type InitResult, initRules } from "../../authoring/init/init-rules.js";
 import { formatProblem } from "../../values/problem.js";
 import type { JsonFlag } from "../flags.js";
-import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
+import { commandLine, count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
 export async function runInit(paths: readonly string[], flags: JsonFlag & { readonly source?: string }): Promise<void> {
   const result = await initRules(paths, { source: flags.source });
@@ -12,12 +12,17 @@ export async function runInit(paths: readonly string[], flags: JsonFlag & { read
 }
 
 function describeInit(result: InitResult, paths: readonly string[]): string {
-  const { rulesFile, productsFile, source, fields, orders, products, unweighed } = result;
+  const { rulesFile, productsFile, productsKept, ignoreFile, source, fields, orders, products, unweighed } = result;
   const lines = orders > 0 ? [`Read ${count(orders, "order")}${source === null ? "" : ` as ${source}`}.`] : [];
-  lines.push(`Wrote ${rulesFile}, and ${productsFile} with ${count(products, "product")}.`);
+  lines.push(
+    productsKept
+      ? `Wrote ${rulesFile}. It uses the ${productsFile} that was here.`
+      : `Wrote ${rulesFile}, and ${productsFile} with ${count(products, "product")}.`,
+    `${ignoreFile === null ? "Have your .gitignore list" : `Wrote ${ignoreFile} for`} out/ and dazzle-preview.html, which will hold buyers' addresses.`,
+  );
   const guesses = Object.entries(fields).map(([name, spec]) => [name, JSON.stringify(spec)]);
   if (guesses.length > 0) lines.push("These `fields` are guesses; check them:", table(guesses, "  "));
-  const typed = paths.map((path) => (/^[\w./\\:-]+$/.test(path) ? path : `"${path}"`)).join(" ") || "ORDERS";
+  const files = paths.length > 0 ? paths : ["ORDERS"];
   const steps = [
     `Put your return address into ${rulesFile}. Until then, live orders are held.`,
     ...(unweighed > 0
@@ -25,8 +30,10 @@ function describeInit(result: InitResult, paths: readonly string[]): string {
           `Fill in the weights in ${productsFile}, such as 9 oz. Orders are held for ${count(unweighed, "product")} with none.`,
         ]
       : []),
-    "dazzle-rules test",
-    `dazzle-rules compile ${typed}`,
+    commandLine("test"),
+    commandLine("compile", ...files),
+    commandLine("preview", ...files),
+    commandLine("print", ...files, "--simulator"),
   ];
   return [...lines, "Next:", ...steps.map((step, index) => `  ${index + 1}. ${step}`)].join("\n");
 }

@@ -53,7 +53,9 @@ export async function runUpdates(
 ): Promise<void> {
   if (orders.length === 0 && !flags.since && !flags.undelivered && !flags.state)
     throw new InputError(
-      error("usage", "say which updates to give", { help: "give order ids, --since DAY or --undelivered" }),
+      error("usage", "say which updates to give", {
+        help: "give order ids, --since today, --since DAY or --undelivered",
+      }),
     );
   const rules = flags.rules && (await rulesFrom(flags));
   const found = await new Ledger(flags.ledger).updates(

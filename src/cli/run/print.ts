@@ -5,6 +5,7 @@ import type { Route, Station } from "../../dispatch/settings.js";
 import { formatStatuses } from "../../status/format-statuses.js";
 import { type OrderFlags, rulePaths } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
+import { noRulesYet } from "../next-steps.js";
 import { showProgress, terminalQuestion, untilInterrupted } from "../progress.js";
 import { type FormatFlags, showRun } from "../show-run.js";
 import { countOutcomes, describeProblems } from "../summary.js";
@@ -34,7 +35,8 @@ export async function runPrint(paths: readonly string[], flags: PrintFlags): Pro
     endProgress();
     const counts = countOutcomes(result.orders);
     if (counts.held > 0) process.exitCode = NEEDS_A_PERSON;
-    if (!flags.json) for (const block of describeProblems({ ...result, problems: [] })) tell(`${block}\n`);
+    if (!flags.json) for (const block of describeProblems({ ...result, problems: [] }, rules)) tell(`${block}\n`);
+    if (!flags.json && rules.files.length === 0 && counts.held > 0) tell(`${noRulesYet(paths)}\n`);
     const heading = `${count(result.orders.length, "order")}: ${counts.ready} sent, ${counts.held} held, ${counts.skipped} skipped${result.batches.length === 0 ? ". No postage was bought." : ""}`;
     return showRun(Object.assign({ counts }, result), flags, heading);
   };

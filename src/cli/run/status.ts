@@ -1,3 +1,4 @@
+import { dirname, resolve } from "node:path";
 import { readManifest } from "../../compile/manifest.js";
 import { readStatuses } from "../../status/read-statuses.js";
 import { needsAttention } from "../../status/status.js";
@@ -25,4 +26,9 @@ export async function runStatus(paths: readonly string[], flags: StatusFlags): P
   if (statuses.some(needsAttention)) process.exitCode = NEEDS_A_PERSON;
   for (const { order, problems } of statuses)
     for (const problem of problems) tell(`order ${order}: ${formatProblem(problem)}`);
+  // DAZzle may write its results over a batch, so only one that has none is taken for a mistake.
+  const batches = manifest.batches.map(({ file }) => resolve(dirname(flags.manifest), file));
+  const unprinted = paths.find((path) => batches.includes(resolve(path)));
+  if (unprinted !== undefined && statuses.every(({ state }) => state === "unknown"))
+    tell(`${unprinted} is a batch that \`compile\` wrote. Give the output that DAZzle writes when it has printed it.`);
 }

@@ -1,13 +1,19 @@
 import type { Coverage, TestResult } from "../../authoring/test/report.js";
 import { type TestOptions, testRules } from "../../authoring/test/test-rules.js";
-import { formatLocation, formatProblem } from "../../values/problem.js";
-import type { RulesFlags } from "../flags.js";
+import { error, formatLocation, formatProblem, InputError } from "../../values/problem.js";
+import { FIND_RULES, namedRulePaths, type RulesFlags } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
 import { rulePlace, ruleWithPlace } from "../rule-place.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
-export async function runTest(flags: RulesFlags & TestOptions & { readonly coverage?: boolean }): Promise<void> {
-  const report = await testRules(await rulesFrom(flags), flags);
+export async function runTest(
+  paths: readonly string[],
+  flags: RulesFlags & TestOptions & { readonly coverage?: boolean },
+): Promise<void> {
+  const rules = namedRulePaths(paths, flags);
+  if (rules.length === 0 && !flags.builtIn)
+    throw new InputError(error("no-rule-files", "there are no rules to test", { help: FIND_RULES }));
+  const report = await testRules(await rulesFrom({ rules }), flags);
   if (!report.passed) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) return printJson(report);
   const failed = report.tests.filter(({ passed }) => !passed);

@@ -24,7 +24,7 @@ export async function runVerify(
   if (inState("unverified") + inState("unknown") + held > 0 || problems.some(isError))
     process.exitCode = NEEDS_A_PERSON;
   if (flags.json) return printJson(result);
-  for (const block of [...describeProblems({ ...result, problems: [] }), ...problems.map(formatProblem)])
+  for (const block of [...describeProblems({ ...result, problems: [] }, rules), ...problems.map(formatProblem)])
     tell(`${block}\n`);
   for (const address of addresses) print(describe(address));
   const changed = addresses.filter((address) => address.changed).length;
