@@ -1,19 +1,59 @@
-export * from "./authoring/exports.js";
-export * from "./authoring/lint-exports.js";
-export * from "./builder/exports.js";
-export { type CompiledBatch, type CompileResult, compile, type OrderResult } from "./compile/compile.js";
-export type { Outcome } from "./compile/decide.js";
-export type { CompileOptions } from "./compile/entries.js";
-export type { Manifest } from "./compile/manifest.js";
-export { writeBatches } from "./compile/write-folder.js";
-export type { PackageResult } from "./dazzle/output/result.js";
-export * from "./dispatch/exports.js";
-export * from "./orders/exports.js";
-export * from "./preview/exports.js";
+// The public names. Each is a promise: test/exports.test.ts lists them, and docs/library.md describes them.
+// A type is here if a function takes or gives it. Its parts go by index, as in `PrintResult["totals"]`.
+
+// Rules and problems
+
 export type { Almanac, Extensions } from "./rules/extensions.js";
+export type { RuleInput } from "./rules/file/layers.js";
 export { loadRules } from "./rules/load.js";
 export type { RuleSet } from "./rules/rule-set.js";
-export * from "./status/exports.js";
-export { type OrderStatus, readStatuses } from "./status/read-statuses.js";
-export type { PackageStatus, State } from "./status/status.js";
 export { formatProblem, InputError, type Problem } from "./values/problem.js";
+
+// Orders into batches, and results into updates
+
+export { type CompiledBatch, type CompileResult, compile, type OrderResult } from "./compile/compile.js";
+export type { Outcome } from "./compile/decide.js";
+export type { CompileOptions, Records } from "./compile/entries.js";
+export { type OrderFile, type ReadOptions, readOrders } from "./compile/input/read-orders.js";
+export type { Manifest } from "./compile/manifest.js";
+export { productsCsv } from "./compile/missing-weights.js";
+export { writeBatches } from "./compile/write-folder.js";
+export { type FormattedStatuses, formatStatuses } from "./status/format-statuses.js";
+export { type OrderStatus, type OutputInput, readStatuses } from "./status/read-statuses.js";
+export type { State } from "./status/status.js";
+
+// Shipping from code
+
+export { type Adapter, adapt, statusOf, type Thing } from "./builder/adapt.js";
+export { type ByRulesOptions, byRules, byRulesAsync, type Decided } from "./builder/by-rules.js";
+export { OptionConflict, WrongBatch } from "./builder/errors.js";
+export type { Package, PackageProblem, ReportedStatus } from "./builder/package.js";
+export { StatusHandlerError } from "./builder/report.js";
+export type { WriteOptions } from "./builder/write-options.js";
+export { Batch, type QueueOptions, type RunOptions, Shipment } from "./dispatch/batch.js";
+
+// Printing
+
+export { Dispatcher } from "./dispatch/dispatcher.js";
+export type { DispatchEvent, EventPattern } from "./dispatch/events.js";
+export type { LedgerEntry, LedgerQuery, Reconciliation } from "./dispatch/ledger/entry.js";
+export { Ledger } from "./dispatch/ledger/ledger.js";
+export { findInstallation, type Installation, readPreference } from "./dispatch/registry.js";
+export type { CollectResult, PlannedBatch, PrintResult, Statuses, VerifyResult } from "./dispatch/report.js";
+export type { CollectOptions, DispatchSettings, PrintOptions, Route, VerifyOptions } from "./dispatch/settings.js";
+export { simulatorPath } from "./dispatch/simulator/path.js";
+
+// Working on rules
+
+export { diffRules } from "./authoring/diff/diff-rules.js";
+export type { DiffOrders } from "./authoring/diff/pairs.js";
+export type { RulesDiff } from "./authoring/diff/report.js";
+export { explainOrder, type OrderExplanation } from "./authoring/explain/order.js";
+export { explainRule, type RuleExplanation } from "./authoring/explain/rule.js";
+export { type InitOptions, type InitResult, initRules } from "./authoring/init/init-rules.js";
+export { checkRules } from "./authoring/lint/check.js";
+export type { CheckResult, Finding } from "./authoring/lint/finding.js";
+export type { TestReport } from "./authoring/test/report.js";
+export { type TestOptions, testRules } from "./authoring/test/test-rules.js";
+export type { PreviewOptions } from "./preview/gather.js";
+export { type Preview, preview } from "./preview/preview.js";

@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
@@ -54,6 +54,12 @@ test.each(Object.keys(SOURCES))(
       { order: "1002", state: "shipped", update: { email: "robin@example.com" } },
     ]);
 
+    const rehearsed = command("print", "orders.json", "-r", "rules.json", "--simulator", "--ledger", "ledger.db");
+    expect(rehearsed.stdout).toContain("7 packages: 7 tested");
+    expect(
+      ["dist/cli", "src", "test"].filter((path) => existsSync(join(folder, "node_modules/dazzle-rules", path))),
+    ).toEqual([]);
+
     cpSync(join(ROOT, "test/install/program.ts"), join(folder, "program.ts"));
     const checked = spawnSync(join(ROOT, "node_modules/.bin/tsc"), ["--project", folder], { encoding: "utf8" });
     expect(checked).toMatchObject({ status: 0, stdout: "" });
@@ -61,6 +67,8 @@ test.each(Object.keys(SOURCES))(
       xml: batch,
       updates: [["1002", "9400100000000000000006"]],
       built: true,
+      tested: 7,
+      page: true,
     });
   },
 );

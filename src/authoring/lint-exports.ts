@@ -1,2 +1,0 @@
-export { checkRules } from "./lint/check.js";
-export type { CheckResult, Finding } from "./lint/finding.js";

@@ -1,2 +1,0 @@
-export type { PreviewOptions } from "./gather.js";
-export { type Preview, preview } from "./preview.js";
