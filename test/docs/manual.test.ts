@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadRules } from "../../src/index.js";
@@ -15,5 +16,7 @@ test("the rule files of docs/rule-files.md load, and its command runs", async ()
 });
 
 test("the README's examples run", () => {
-  expect(followPage("README.md")).toBe(3);
+  const folder = userFolder();
+  expect(followPage("README.md", folder)).toBe(3);
+  expect(readFileSync(join(folder, "tracking.csv"), "utf8")).toMatch(/^order,state,tracking.*\r?\n#1001,tested,9400/);
 });
