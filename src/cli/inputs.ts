@@ -3,6 +3,7 @@ import { readOrders } from "../compile/input/read-orders.js";
 import { loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { type OrderFlags, type RulesFlags, rulePaths } from "./flags.js";
+import { withProgress } from "./order-progress.js";
 
 export function rulesFrom(flags: RulesFlags): Promise<RuleSet> {
   return loadRules(rulePaths(flags));
@@ -10,7 +11,8 @@ export function rulesFrom(flags: RulesFlags): Promise<RuleSet> {
 
 /** The records of order files. */
 export async function ordersFrom(paths: readonly string[], rules: RuleSet, { source }: OrderFlags): Promise<Records> {
-  return readOrders(paths, rules, { source });
+  const records = readOrders(paths, rules, { source });
+  return process.stderr.isTTY ? { [Symbol.iterator]: () => withProgress(records, process.stderr) } : records;
 }
 
 export function compileOptions({ live, date, engine }: OrderFlags): CompileOptions {

@@ -4,6 +4,7 @@ import type { RuleSet } from "../rules/rule-set.js";
 import { shown } from "../rules/run/values.js";
 import type { Batching } from "../rules/sections/batching.js";
 import type { Entry } from "./entries.js";
+import type { ManifestPackage } from "./manifest.js";
 
 export type Ready = Entry & { readonly label: Label };
 
@@ -46,11 +47,9 @@ function compareKeys(a: Entry, b: Entry, { sortBy }: Batching): number {
 export const BATCH_FILE = /^\d{3,}-[a-z0-9-]+\.xml$/;
 
 /** `001-priority.xml`: the number, then `Batch` or else the mail class, in characters that any file system takes. */
-export function fileName(entries: readonly Ready[], index: number, count: number): string {
-  const shared = (option: string) => {
-    const value = entries[0]?.label.get(option);
-    return entries.every(({ label }) => label.get(option) === value) ? value : undefined;
-  };
-  const words = (shared("Batch") || shared("MailClass") || "mixed").toLowerCase().match(/[a-z0-9]+/g) ?? ["batch"];
+export function fileName(label: Label, packages: readonly ManifestPackage[], index: number, count: number): string {
+  const classes = new Set(packages.map(({ mailClass }) => mailClass));
+  const name = label.get("Batch") || (classes.size === 1 && label.get("MailClass")) || "mixed";
+  const words = name.toLowerCase().match(/[a-z0-9]+/g) ?? ["batch"];
   return `${String(index + 1).padStart(Math.max(3, String(count).length), "0")}-${words.join("-").slice(0, 40)}.xml`;
 }

@@ -12,6 +12,7 @@ import type { Outcome } from "./decide.js";
 import { type CompileOptions, decideAll, type Entry, hold, type Records } from "./entries.js";
 import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage } from "./manifest.js";
 import { distinctProducts, type MissingWeight } from "./missing-weights.js";
+import { optionsUsed } from "./packed-label.js";
 
 /** One DAZzle file. */
 export interface CompiledBatch {
@@ -58,15 +59,12 @@ export async function compile(orders: Records, rules: RuleSet, options: CompileO
 
 /** Makes batches and the manifest of decided orders. A caller may have held or skipped some of them since. */
 export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: EngineName): CompileResult {
-  const used = new Set<string>();
-  for (const entry of entries) if (isReady(entry)) for (const name of entry.label.keys()) used.add(name);
+  const used = optionsUsed(entries.filter(isReady).map(({ label }) => label));
   holdUneven(entries.filter(isReady), unclearable(used, rules.vocabulary));
   const statement = statementFor(rules.vocabulary, new Set([...used, ...settable(rules)]));
 
   const files = intoFiles(entries.filter(isReady), rules);
-  const batches = files.map((members, index) =>
-    batchOf(members, fileName(members, index, files.length), statement, rules, engine),
-  );
+  const batches = files.map((members, index) => batchOf(members, [index, files.length], statement, rules, engine));
   const manifest: Manifest = {
     version: MANIFEST_VERSION,
     batches: batches.map(({ file, test, packages }) => ({ file, test, packages })),
@@ -126,13 +124,22 @@ export function carryOver(name: string, otherId: string): Problem {
 
 function batchOf(
   members: readonly Ready[],
-  file: string,
+  [number, count]: [number, number],
   statement: Statement,
   { folders }: RuleSet,
   engine?: EngineName,
 ): CompiledBatch {
   const labels = members.map(({ label }) => label);
-  const given = rootOf(labels[0] ?? new Map());
+  const packages = members.map(({ id, label }, index) => ({
+    id: index + 1,
+    order: id,
+    reference: label.get("ReferenceID") ?? "",
+    name: label.get("ToName") ?? "",
+    mailClass: label.get("MailClass"),
+  }));
+  const [first = new Map()] = labels;
+  const file = fileName(first, packages, number, count);
+  const given = rootOf(first);
   const output = given.OutputFile ?? (folders.resultsFolder && file.replace(/\.xml$/, "-output.xml"));
   const attributes = output ? { ...given, OutputFile: inFolder(folders.resultsFolder, output) } : given;
   // Which rule gave an attribute first must not show in the file.
@@ -143,13 +150,7 @@ function batchOf(
     file,
     test: root.Test === "YES",
     root,
-    packages: members.map(({ id, label }, index) => ({
-      id: index + 1,
-      order: id,
-      reference: label.get("ReferenceID") ?? "",
-      name: label.get("ToName") ?? "",
-      mailClass: label.get("MailClass"),
-    })),
+    packages,
     toXml,
     content,
     chunks: () => (engine === "reference" ? [toXml()] : xmlChunks(content)),

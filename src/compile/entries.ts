@@ -13,7 +13,7 @@ import { error, Fault, formatLocation, type Location, type Problem } from "../va
 import { type DecideOptions, type Decision, decide, type Outcome } from "./decide.js";
 import { keptFacts } from "./kept-facts.js";
 import { type MissingWeight, unweighedItems } from "./missing-weights.js";
-import { labelPacker } from "./packed-label.js";
+import { PackedLabel } from "./packed-label.js";
 
 export type Records = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -51,9 +51,6 @@ export interface Entry {
   readonly facts: Record<string, unknown> | undefined;
 }
 
-/** Packing pays only in a large run. */
-const PACKED_FROM = 1000;
-
 const sharedText = remembered((text) => text, 1000);
 
 const NONE: readonly never[] = Object.freeze([]);
@@ -75,8 +72,6 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
   const recognises = options.source === undefined && rules === sources.loaded && sources.recognises;
   const entries: Entry[] = [];
   const seen = new Map<string, Entry>();
-  const pack = labelPacker();
-  const keep = (label: Label) => (entries.length < PACKED_FROM ? label : pack(label));
 
   const take = (given: unknown) => {
     const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
@@ -90,7 +85,6 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
           id ?? `(record ${entries.length + 1})`,
           origin,
           options.keepRecords === false ? undefined : record,
-          keep,
         );
         const first = id === undefined ? undefined : seen.get(id);
         if (first?.outcome === "ready" && entry.outcome === "skipped") hold(first, overtaken(entry));
@@ -131,17 +125,11 @@ function overtaken({ location, problems }: Entry): Problem {
   return error("order/duplicate", message, { field: "id", help: "give only the newer export" });
 }
 
-function entryOf(
-  decision: Decision,
-  id: string,
-  origin: Origin | undefined,
-  record: unknown,
-  keep: (label: Label) => Label,
-): Entry {
+function entryOf(decision: Decision, id: string, origin: Origin | undefined, record: unknown): Entry {
   const { outcome, problems, rules, scope, order } = decision;
   const { by, sortBy } = rules.batching;
   const ready = outcome === "ready";
-  const label = ready ? decision.label : undefined;
+  const label = ready ? decision.contest.label : undefined;
   const key = (ref: FactRef) => {
     const value = faultOf(ref.fact, scope) ? undefined : readRef(ref, scope);
     const typed = comparable(
@@ -159,7 +147,7 @@ function entryOf(
     record,
     notes: origin?.notes,
     unweighed: outcome === "held" ? unweighedItems(order) : undefined,
-    label: label && keep(label),
+    label: label && new PackedLabel(label),
     group: label
       ? sharedText(fileKey(label, fileOptions(rules.vocabulary)) + by.map((ref) => groupText(key(ref))).join(""))
       : "",

@@ -6,6 +6,7 @@ import type { RuleSet } from "../rules/rule-set.js";
 import type { Contest } from "../rules/run/contest.js";
 import type { Run } from "../rules/scope.js";
 import { error, isError, type Problem, warning } from "../values/problem.js";
+import type { WritableMap } from "../values/readonly-view.js";
 import { offerCustomsLines } from "./customs-lines.js";
 
 /** The options that DAZzle would otherwise take from the package before, each with an example. */
@@ -73,7 +74,7 @@ export function finishLabel(contest: Contest, order: Order, run: Run, { vocabula
 
 /** A label can do without its value, unless a service is priced by it. */
 function withoutValue(
-  label: Map<string, string>,
+  label: WritableMap<string>,
   order: Order,
   spoil: (option: string, problem: Problem) => void,
 ): void {
@@ -91,7 +92,7 @@ function withoutValue(
 }
 
 /** No real postage unless asked, even with the built-in rule for it switched off. */
-function settleTestMode(label: Map<string, string>, order: Order, { live }: Run): void {
+function settleTestMode(label: WritableMap<string>, order: Order, { live }: Run): void {
   if (!label.has("DAZzle.Test")) label.set("DAZzle.Test", live ? "NO" : "YES");
   if (label.get("DAZzle.Test") !== "YES") return;
   if (label.get("DAZzle.Prompt") === "YES") {

@@ -1,78 +1,39 @@
 import type { Label } from "../dazzle/label.js";
-
-/** A run of option names that some label starts with. `places` is made once a label ends here. */
-interface Shape {
-  next?: Map<string, Shape>;
-  places?: ReadonlyMap<string, number>;
-}
+import { ReadonlyView } from "../values/readonly-view.js";
+import type { Shape, ShapedMap } from "../values/shaped-map.js";
 
 /** No option's value has a control character. */
 const SEPARATOR = "\0";
 
-/** Makes copies of labels that share their option names, and keep their values as one text: a fifth of a Map's memory. */
-export function labelPacker(): (label: Label) => Label {
-  const empty: Shape = {};
-  return (label) => {
-    let shape = empty;
-    for (const name of label.keys()) {
-      shape.next ??= new Map();
-      let next = shape.next.get(name);
-      if (!next) {
-        next = {};
-        shape.next.set(name, next);
-      }
-      shape = next;
-    }
-    shape.places ??= new Map(Array.from(label.keys(), (name, place) => [name, place]));
-    return new PackedLabel(shape.places, [...label.values()].join(SEPARATOR));
-  };
-}
-
 // A label is read several times in a row, and then not for long.
 let last: { label: PackedLabel; values: readonly string[] } | undefined;
 
-class PackedLabel implements Label {
-  constructor(
-    private readonly places: ReadonlyMap<string, number>,
-    private readonly text: string,
-  ) {}
+/** A finished label with its values as one text: a fifth of the memory, and little for the collector to trace. */
+export class PackedLabel extends ReadonlyView<string> {
+  readonly shape: Shape;
+  readonly #text: string;
 
-  get size(): number {
-    return this.places.size;
+  /** `label` has a value for every option of its shape, as that of a ready order does. */
+  constructor(label: ShapedMap<string>) {
+    super();
+    this.shape = label.shape;
+    this.#text = label.list.slice(0, label.shape.size).join(SEPARATOR);
   }
 
   get(name: string): string | undefined {
-    const place = this.places.get(name);
-    if (place === undefined) return undefined;
-    if (last?.label !== this) last = { label: this, values: this.text.split(SEPARATOR) };
+    const place = this.shape.placeOf(name);
+    if (place < 0) return undefined;
+    if (last?.label !== this) last = { label: this, values: this.#text.split(SEPARATOR) };
     return last.values[place];
   }
 
-  has(name: string): boolean {
-    return this.places.has(name);
+  override has(name: string): boolean {
+    return this.shape.placeOf(name) >= 0;
   }
+}
 
-  keys() {
-    return this.places.keys();
-  }
-
-  values() {
-    return this.#unpacked().values();
-  }
-
-  entries() {
-    return this.#unpacked().entries();
-  }
-
-  [Symbol.iterator]() {
-    return this.entries();
-  }
-
-  forEach(visit: (value: string, name: string, label: Label) => void): void {
-    for (const [name, value] of this) visit(value, name, this);
-  }
-
-  #unpacked(): Label {
-    return new Map(Array.from(this.places, ([name]) => [name, this.get(name) as string]));
-  }
+/** Every option that any of the labels has. */
+export function optionsUsed(labels: readonly Label[]): Set<string> {
+  const kinds = new Set(labels.map((label) => (label instanceof PackedLabel ? label.shape : label)));
+  return new Set([...kinds].flatMap((kind) => [...kind.keys()]));
 }

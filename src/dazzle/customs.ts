@@ -2,6 +2,7 @@ import type { Decimal } from "decimal.js";
 import { asKey } from "../values/lazy.js";
 import { Exact, parseNumber, ZERO } from "../values/number.js";
 import { error, Fault, type Problem } from "../values/problem.js";
+import type { WritableMap } from "../values/readonly-view.js";
 import { hasCustomsForm, type Label } from "./label.js";
 import { settingFor } from "./settings.js";
 import type { Setting } from "./table/row.js";
@@ -70,7 +71,7 @@ export interface SettingsByName {
  * the parcel weighs at least as much as they do. A `Value` that is only a default gives way to the sum.
  */
 export function closeCustoms(
-  label: Map<string, string>,
+  label: WritableMap<string>,
   settings: SettingsByName,
   valueIsDefault: boolean,
   vocabulary: Vocabulary,

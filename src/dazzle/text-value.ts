@@ -1,6 +1,6 @@
 import { isDecimal } from "../values/number.js";
 import { Fault, quote } from "../values/problem.js";
-import { labelText, shorten, wrapWords } from "../values/text.js";
+import { isLabelText, labelText, shorten, wrapWords } from "../values/text.js";
 import type { Option, Setting, TextType } from "./table/row.js";
 
 type Changes = NonNullable<Setting["changes"]>;
@@ -12,6 +12,10 @@ export function asText(raw: unknown): string | Fault {
   if (typeof raw === "string") return raw;
   if (isDecimal(raw)) return raw.toFixed();
   return typeof raw === "bigint" || Number.isFinite(raw) ? String(raw) : NOT_TEXT;
+}
+
+function fitsAsItIs(raw: unknown, limit: number): raw is string {
+  return typeof raw === "string" && raw.length <= limit && isLabelText(raw);
 }
 
 /** Text as USPS prints it, with what had to be changed. A note is only for the log, so nothing in it holds an order. */
@@ -46,6 +50,7 @@ function printable(raw: unknown, transliterate: boolean, note: boolean): { text:
 }
 
 export function textSetting(option: Option, type: TextType, raw: unknown, transliterate: boolean): Setting | Fault {
+  if (fitsAsItIs(raw, type.limit) && !type.pattern) return { option, value: raw, exact: undefined, changes: undefined };
   const printed = printable(raw, transliterate, type.lenient === "note");
   if (printed instanceof Fault) return printed;
   const { text, changes } = printed;
@@ -69,7 +74,12 @@ export function lineSettings(
 ): Setting[] | Fault {
   const settings: Setting[] = [];
   for (const entry of Array.isArray(raw) ? raw : [raw]) {
-    if (entry === undefined || entry === null) continue;
+    if (entry === undefined || entry === null || entry === "") continue;
+    const next = lines[settings.length];
+    if (next && fitsAsItIs(entry, limit)) {
+      settings.push({ option: next, value: entry, exact: undefined, changes: undefined });
+      continue;
+    }
     for (const given of typeof entry === "string" && /[\r\n]/.test(entry) ? entry.split(/[\r\n]+/) : [entry]) {
       const printed = printable(given, transliterate, false);
       if (printed instanceof Fault) return printed;

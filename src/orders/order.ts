@@ -2,6 +2,7 @@ import type { Decimal } from "decimal.js";
 import type { Dollars } from "../values/money.js";
 import type { DecimalMark } from "../values/number.js";
 import type { Location, Problem } from "../values/problem.js";
+import type { WritableMap } from "../values/readonly-view.js";
 import type { Ounces } from "../values/weight.js";
 import type { FactValue } from "./facts.js";
 
@@ -45,7 +46,7 @@ export interface Item {
 /** A record as typed, normalised facts. */
 export interface Order {
   readonly record: unknown;
-  readonly facts: Map<string, FactValue>;
+  readonly facts: WritableMap<FactValue>;
   readonly items: Item[];
   readonly problems: Problem[];
   /**

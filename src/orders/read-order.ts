@@ -1,6 +1,8 @@
 import { error, quote } from "../values/problem.js";
+import { ShapedMap } from "../values/shaped-map.js";
 import type { Rates } from "./currency.js";
 import { addDestination, missing } from "./destination.js";
+import type { FactValue } from "./facts.js";
 import type { Mapping } from "./fields/mapping.js";
 import type { Order, Origin } from "./order.js";
 import type { ProductLookup } from "./products.js";
@@ -24,7 +26,7 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
 export function readOrder(record: unknown, { mapping, products, rates }: OrderReader, origin: Origin = {}): Order {
   const order: Order = {
     record,
-    facts: new Map(),
+    facts: new ShapedMap<FactValue>(),
     items: [],
     problems: [...(origin.problems ?? [])],
     faults: new Map(),

@@ -17,10 +17,7 @@ export function isNumeric(kind: Comparison): kind is keyof typeof UNITS {
 export function comparable(value: unknown, kind: Comparison): unknown {
   if (kind === "any") return value;
   if (value === undefined || value === null) return undefined;
-  if (Array.isArray(value)) {
-    const entries = value.map((entry) => comparable(entry, kind));
-    return entries.find((entry) => entry instanceof Fault) ?? entries;
-  }
+  if (Array.isArray(value)) return comparableList(value, kind);
   if (typeof value === "string") {
     const text = value.trim();
     if (text === "") return undefined;
@@ -31,4 +28,9 @@ export function comparable(value: unknown, kind: Comparison): unknown {
   if (kind !== "text") return readAmount(UNITS[kind], value);
   const text = toText(value);
   return text instanceof Fault ? text : text.toLowerCase();
+}
+
+function comparableList(list: readonly unknown[], kind: Comparison): unknown {
+  const entries = list.map((entry) => comparable(entry, kind));
+  return entries.find((entry) => entry instanceof Fault) ?? entries;
 }

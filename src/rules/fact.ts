@@ -39,5 +39,6 @@ export function readRef({ fact, follow, params, key }: FactRef, scope: Scope): u
 /** Why a fact that ought to be known is not. */
 export function faultOf({ name, restsOn }: Fact, { order: { faults } }: Scope) {
   if (faults.size === 0) return undefined;
-  return faults.get(name) ?? restsOn?.map((other) => faults.get(other)).find((fault) => fault !== undefined);
+  for (const fact of [name, ...(restsOn ?? [])]) if (faults.has(fact)) return faults.get(fact);
+  return undefined;
 }

@@ -31,7 +31,9 @@ export function order(left: unknown, right: unknown): number {
 
 function isIn(left: unknown, right: unknown): boolean {
   if (!Array.isArray(right) || left === undefined) return false;
-  return isNumber(left) ? right.some((entry) => equal(left, entry)) : right.includes(left);
+  if (!isNumber(left)) return right.includes(left);
+  for (const entry of right) if (equal(left, entry)) return true;
+  return false;
 }
 
 function contains(left: unknown, right: unknown): boolean {

@@ -58,12 +58,17 @@ const PICTURES = new RegExp(`${PICTURE}+`, "gu");
 const FOREIGN_WORD = /(?:(?![\p{Script=Latin}\u02b0-\u02ff])\p{L}\p{M}*)+/gu;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 
+/** Whether text is printable ASCII on one line, with single spaces, as nearly all is. */
+export function isLabelText(text: string): boolean {
+  return !NOT_CLEAN.test(text);
+}
+
 /** Text as USPS prints it. With `transliterate`, other scripts are spelled in Latin letters instead of removed. */
 export function labelText(text: string, transliterate: boolean): LabelText {
-  if (!NOT_CLEAN.test(text)) return { text };
+  if (isLabelText(text)) return { text };
   // Most such text is a name with an accent or two, and an accented letter is spelled the same wherever it stands.
   const unaccented = text.replace(ACCENTED, (letter) => latinOnly(letter).text);
-  if (!NOT_CLEAN.test(unaccented)) return { text: unaccented };
+  if (isLabelText(unaccented)) return { text: unaccented };
   return (transliterate ? transliterated : latinOnly)(text);
 }
 

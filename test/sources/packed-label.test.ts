@@ -1,6 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { labelPacker } from "../../src/compile/packed-label.js";
+import { PackedLabel } from "../../src/compile/packed-label.js";
+import { ShapedMap } from "../../src/values/shaped-map.js";
+
+const pack = (label) => new PackedLabel([...label].reduce((map, entry) => map.set(...entry), new ShapedMap()));
 
 test("packed labels read as the ones they were made from, whatever was packed beside them", () => {
   const names = ["ToName", "WeightOz", "Value", "DAZzle.Test"];
@@ -14,7 +17,7 @@ test("packed labels read as the ones they were made from, whatever was packed be
   ];
   fc.assert(
     fc.property(fc.array(label), (labels) => {
-      expect(labels.map(labelPacker()).map(seen)).toEqual(labels.map(seen));
+      expect(labels.map(pack).map(seen)).toEqual(labels.map(seen));
     }),
     { seed: 5 },
   );

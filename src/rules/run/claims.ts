@@ -6,7 +6,7 @@ import { error, Fault, type Problem, quote, warning } from "../../values/problem
 import { faultOf } from "../fact.js";
 import type { Param, Rule } from "../rule.js";
 import type { Scope } from "../scope.js";
-import { shown, valueFrom } from "./values.js";
+import { fixedValue, shown, valueFrom } from "./values.js";
 
 /** What one rule wants one option to be. Its problems count only if it wins. */
 export interface Claim {
@@ -18,30 +18,37 @@ export interface Claim {
   readonly problems: readonly Problem[] | undefined;
 }
 
+const NO_CLAIMS: readonly Claim[] = [];
 const fixed = new WeakMap<Param, readonly Claim[]>();
 
 /** The claims of one entry of a `set` or `default` event. A missing fact makes none, and leaves the option to other rules. */
 export function claimsOf(rule: Rule, param: Param, scope: Scope, vocabulary: Vocabulary): readonly Claim[] {
   const { source, refs, settings } = param;
   const option = param.option as Option;
-  if (settings) {
-    const claims =
-      fixed.get(param) ?? settings.map((setting) => claim(setting, rule, valueFrom(source, scope), option.name));
-    fixed.set(param, claims);
-    return claims;
-  }
+  if (settings) return fixed.get(param) ?? fix(rule, param);
   const fault = paramFault(param, scope);
   if (fault) return failed(option, rule, fault, vocabulary);
   const value = valueFrom(source, scope);
-  if (value === undefined || (typeof value === "string" && value.trim() === "")) return [];
+  if (value === undefined || (typeof value === "string" && value.trim() === "")) return NO_CLAIMS;
   const ref = source.kind === "fact" ? source.ref : undefined;
   const raw = option.type.kind === "text" && typeof value !== "string" ? shown(value, ref) : value;
   return claimsFor(option, raw, rule, (ref ?? refs[0])?.fact.name ?? option.name, vocabulary);
 }
 
+/** A constant's claims are the same for every order. */
+function fix(rule: Rule, param: Param): readonly Claim[] {
+  const claims = (param.settings ?? []).map((setting) => claim(setting, rule, fixedValue(param.source), param.name));
+  fixed.set(param, claims);
+  return claims;
+}
+
 export function paramFault({ refs }: Param, scope: Scope): Problem | undefined {
   if (scope.order.faults.size === 0) return undefined;
-  return refs.map(({ fact }) => faultOf(fact, scope)).find((fault) => fault !== undefined);
+  for (const { fact } of refs) {
+    const fault = faultOf(fact, scope);
+    if (fault) return fault;
+  }
+  return undefined;
 }
 
 /** The claims that give `raw` to an option. `field` is the fact to blame if it does not fit. */
@@ -53,14 +60,27 @@ export function claimsFor(
   vocabulary: Vocabulary,
 ): Claim[] {
   const settings = settingsFor(option, raw, vocabulary);
-  if (!(settings instanceof Fault)) return settings.map((setting) => claim(setting, rule, raw, field));
-  const value = settings instanceof OutOfRange ? settings.setting.value : quote(shown(raw));
-  const problem = error("dazzle/bad-value", `${named(option, field)} would be ${value}, which ${settings.message}`, {
+  if (settings instanceof Fault) return refused(option, raw, rule, field, settings, vocabulary);
+  const claims = new Array<Claim>(settings.length);
+  for (let index = 0; index < claims.length; index++)
+    claims[index] = claim(settings[index] as Setting, rule, raw, field);
+  return claims;
+}
+
+function refused(
+  option: Option,
+  raw: unknown,
+  rule: Rule | undefined,
+  field: string,
+  fault: Fault,
+  vocabulary: Vocabulary,
+): Claim[] {
+  const value = fault instanceof OutOfRange ? fault.setting.value : quote(shown(raw));
+  const problem = error("dazzle/bad-value", `${named(option, field)} would be ${value}, which ${fault.message}`, {
     field,
-    help: settings.help,
+    help: fault.help,
   });
-  if (settings instanceof OutOfRange)
-    return [{ name: option.name, rule, setting: settings.setting, problems: [problem] }];
+  if (fault instanceof OutOfRange) return [{ name: option.name, rule, setting: fault.setting, problems: [problem] }];
   return failed(option, rule, problem, vocabulary);
 }
 
@@ -69,10 +89,13 @@ function named({ name }: Option, field: string): string {
 }
 
 function claim(setting: Setting, rule: Rule | undefined, raw: unknown, field: string): Claim {
-  const problems = setting.changes?.map(({ code, message, help }) =>
-    warning(code, `${named(setting.option, field)}: ${quote(shown(raw))} ${message}`, { field, help }),
+  return { name: setting.option.name, rule, setting, problems: setting.changes && warningsOf(setting, raw, field) };
+}
+
+function warningsOf({ option, changes = [] }: Setting, raw: unknown, field: string): Problem[] {
+  return changes.map(({ code, message, help }) =>
+    warning(code, `${named(option, field)}: ${quote(shown(raw))} ${message}`, { field, help }),
   );
-  return { name: setting.option.name, rule, setting, problems };
 }
 
 export function failed(option: Option, rule: Rule | undefined, problem: Problem, vocabulary: Vocabulary): Claim[] {

@@ -3,6 +3,7 @@ import type { NumberType, Option } from "../../dazzle/table/row.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
 import { ZERO } from "../../values/number.js";
 import { error, Fault, type Problem, quote } from "../../values/problem.js";
+import { ShapedMap } from "../../values/shaped-map.js";
 import { compareRank, type Param, type Rule } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { type Claim, claimsFor, claimsOf, failed, paramFault } from "./claims.js";
@@ -10,9 +11,9 @@ import { shown, valueFrom } from "./values.js";
 
 /** Settles, option by option, which of the rules that fired for an order gives the value. */
 export class Contest {
-  readonly winners = new Map<string, Claim>();
+  readonly winners = new ShapedMap<Claim>();
   /** The winners' values. An option whose value could not be had is a fault of the order instead. */
-  readonly label = new Map<string, string>();
+  readonly label = new ShapedMap<string>();
   /** The claims that lost or agreed, strongest first. */
   readonly beaten: Claim[] = [];
   /** What `add` rules added to the winners. */

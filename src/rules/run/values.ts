@@ -27,34 +27,37 @@ export function typedValue(ref: FactRef, scope: Scope): unknown {
   return number instanceof Fault ? value : number;
 }
 
-function valueWith(source: ValueSource, read: (ref: FactRef) => unknown): unknown {
+type Read = (ref: FactRef, scope: Scope) => unknown;
+
+function valueWith(source: ValueSource, scope: Scope, read: Read): unknown {
+  if (source.kind === "constant") return source.value;
+  return source.kind === "fact" ? read(source.ref, scope) : composed(source, scope, read);
+}
+
+function composed(source: Exclude<ValueSource, { kind: "constant" | "fact" }>, scope: Scope, read: Read): unknown {
   switch (source.kind) {
-    case "constant":
-      return source.value;
-    case "fact":
-      return read(source.ref);
     case "template":
-      return source.parts.map((part) => (typeof part === "string" ? part : shown(read(part), part))).join("");
+      return source.parts.map((part) => (typeof part === "string" ? part : shown(read(part, scope), part))).join("");
     case "list":
-      return source.entries.map((entry) => valueWith(entry, read));
+      return source.entries.map((entry) => valueWith(entry, scope, read));
     case "object":
-      return Object.fromEntries(source.entries.map(([key, entry]) => [key, valueWith(entry, read)]));
+      return Object.fromEntries(source.entries.map(([key, entry]) => [key, valueWith(entry, scope, read)]));
   }
 }
 
 /** What a source gives for one order: `undefined` for a missing fact, which a template leaves blank. */
 export function valueFrom(source: ValueSource, scope: Scope): unknown {
-  return source.kind === "fact" ? typedValue(source.ref, scope) : valueWith(source, (ref) => typedValue(ref, scope));
+  return valueWith(source, scope, typedValue);
 }
 
-/** What a source that names no fact gives. */
+/** What a source that names no fact gives, and so needs no order for. */
 export function fixedValue(source: ValueSource): unknown {
-  return valueWith(source, () => undefined);
+  return valueWith(source, undefined as never, () => undefined);
 }
 
 /** The same as plain JSON, with numbers as exact text. */
 export function jsonFrom(source: ValueSource, scope: Scope): unknown {
-  return valueWith(source, (ref) => toJson(typedValue(ref, scope), ref));
+  return valueWith(source, scope, (ref) => toJson(typedValue(ref, scope), ref));
 }
 
 export function toJson(value: unknown, ref: FactRef): unknown {
