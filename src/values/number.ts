@@ -58,7 +58,13 @@ function parseText(text: string, mark: DecimalMark): Decimal | Fault {
     return new Fault(`could mean ${whole}${rest} or ${decimal}`, `write ${whole}${rest} or ${decimal}`);
   }
   const plain = withoutGroups(text, mark);
-  return PLAIN.test(plain) ? new Exact(plain) : NOT_A_NUMBER;
+  return PLAIN.test(plain) ? new Exact(withoutNoise(plain)) : NOT_A_NUMBER;
+}
+
+/** A program's 0.1 + 0.2 is 0.30000000000000004, and a weight is rounded up. Only 15 digits of a double mean anything. */
+function withoutNoise(plain: string): string {
+  const isDouble = plain.length > 16 && plain.includes(".") && String(Number(plain)) === plain;
+  return isDouble ? Number(plain).toPrecision(15) : plain;
 }
 
 function withoutGroups(text: string, mark: DecimalMark): string {
