@@ -60,8 +60,9 @@ export async function compile(orders: Records, rules: RuleSet, options: CompileO
 /** Makes batches and the manifest of decided orders. A caller may have held or skipped some of them since. */
 export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: EngineName): CompileResult {
   const used = optionsUsed(entries.filter(isReady).map(({ label }) => label));
+  for (const name of settable(rules)) used.add(name);
   holdUneven(entries.filter(isReady), unclearable(used, rules.vocabulary));
-  const statement = statementFor(rules.vocabulary, new Set([...used, ...settable(rules)]));
+  const statement = statementFor(rules.vocabulary, used);
 
   const files = intoFiles(entries.filter(isReady), rules);
   const batches = files.map((members, index) => batchOf(members, [index, files.length], statement, rules, engine));
@@ -100,22 +101,23 @@ export const settable = oncePer(({ programs }: RuleSet): readonly string[] => {
   const names = [...programs.rules.rules, ...programs.fallbacks.rules]
     .flatMap(({ params }) => params)
     .flatMap(({ option, settings }) => settings?.map((setting) => setting.option) ?? option ?? [])
-    .flatMap(({ name, type }) => (type.kind === "lines" ? [] : name));
+    .flatMap(({ name, type }) => (type.kind === "lines" ? `${name}1` : name));
   return [...new Set(names)];
 });
 
-/** A package that lacks an option which cannot be cleared would get its neighbour's, even from another file. */
+/** A package that lacks an option which cannot be cleared would get its neighbour's, even from another day's file. */
 function holdUneven(ready: readonly Ready[], names: readonly string[]): void {
   for (const name of names) {
     const other = ready.find(({ label }) => label.has(name));
-    const problem = carryOver(name, other?.id ?? "");
+    const problem = carryOver(name, other?.id);
     for (const entry of ready) if (!entry.label.has(name)) hold(entry, problem);
   }
 }
 
-export function carryOver(name: string, otherId: string): Problem {
+export function carryOver(name: string, otherId: string | undefined): Problem {
   const option = name === "ReturnAddress1" ? "ReturnAddress" : name;
-  const message = `no rule gives this order a ${option}, so DAZzle would keep that of another, such as order ${otherId}`;
+  const other = otherId === undefined ? "an earlier order that a rule gave one" : `another, such as order ${otherId}`;
+  const message = `no rule gives this order a ${option}, so DAZzle would keep that of ${other}`;
   return error("dazzle/carry-over", message, {
     field: option,
     help: `add a \`default\` rule that gives every order a ${option}`,

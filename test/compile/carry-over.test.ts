@@ -136,8 +136,13 @@ test("the return address is on every package or on none", async () => {
       ),
     ],
   });
-  const none = await compile([order()], rules);
+  const none = await compile(
+    [order()],
+    await loadRules({ rules: [rule("usual", "default", { MailClass: "PRIORITY", PackageType: "RECTPARCEL" })] }),
+  );
   expect(none.batches[0].toXml()).not.toContain("<ReturnAddress");
+  // Yesterday's run may have had a dropship order.
+  expect((await compile([order()], rules)).orders).toMatchObject([{ problems: [{ code: "dazzle/carry-over" }] }]);
   const some = await compile([order(), order({ id: "1002", tags: ["dropship"] })], rules);
   expect(some.orders).toMatchObject([
     { outcome: "held", problems: [{ code: "dazzle/carry-over", field: "ReturnAddress" }] },
