@@ -1,7 +1,7 @@
 import type { Label } from "../dazzle/label.js";
 import type { Order, Origin } from "../orders/order.js";
 import { isRecord, readOrder } from "../orders/read-order.js";
-import type { Rule } from "../rules/rule.js";
+import { type Rule, testsOf } from "../rules/rule.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { fetchFacts } from "../rules/run/application.js";
 import { Contest } from "../rules/run/contest.js";
@@ -81,7 +81,7 @@ export function decide(
   };
   const afterChecks = (now: Rule[]) => {
     fired.push(...now);
-    order.problems.push(...findings(now, scope));
+    if (now.length > 0) addFindings(now, scope, contest);
     if (!rules.extensions.facts) return conclude();
     const refs = [...batching.by, ...batching.sortBy.map(({ ref }) => ref)].filter(({ fact }) => fact.ask);
     return refs.length === 0 ? conclude() : fetchFacts(refs, scope, catalog).then(() => conclude());
@@ -97,6 +97,20 @@ export function decide(
     return decision instanceof Promise ? decision.catch(fail) : decision;
   } catch (thrown) {
     return fail(thrown);
+  }
+}
+
+/** A check that holds a parcel for its weight or size says more than that DAZzle cannot take the figure, and replaces that. */
+function addFindings(checks: readonly Rule[], scope: Scope, contest: Contest): void {
+  const { problems } = scope.order;
+  problems.push(...findings(checks, scope));
+  for (const claim of contest.outOfRange()) {
+    const tested = checks
+      .filter(({ type }) => type === "hold")
+      .flatMap(({ condition }) => testsOf(condition))
+      .flatMap(({ left: { ref } }) => [ref.fact.name, ...(ref.fact.restsOn ?? [])]);
+    const at = problems.findIndex((problem) => claim.problems?.includes(problem));
+    if (at >= 0 && tested.includes(`label.${claim.name}`)) problems.splice(at, 1);
   }
 }
 

@@ -59,9 +59,7 @@ export function finishLabel(contest: Contest, order: Order, run: Run, { vocabula
     const unsound =
       lineProblems[0] ?? [...order.faults].find(([fact]) => /^label\.(Customs|WeightOz|ContentsType)/.test(fact))?.[1];
     const settings = { get: (name: string) => winners.get(name)?.setting };
-    const problems = unsound
-      ? [unsound]
-      : closeCustoms(label, settings, winners.get("Value")?.rule?.type !== "set", vocabulary);
+    const problems = unsound ? [unsound] : closeCustoms(label, settings, !isValueGiven(contest), vocabulary);
     for (const problem of problems)
       for (const name of ["Value", "CustomsValue1", "CustomsDescription1", "CustomsHTS1"]) spoil(name, problem);
   }
@@ -70,6 +68,10 @@ export function finishLabel(contest: Contest, order: Order, run: Run, { vocabula
   settleTestMode(label, order, run);
   const layout = label.get("DAZzle.Layout");
   if (layout) label.set("DAZzle.Layout", inFolder(folders.layoutFolder, layout));
+}
+
+function isValueGiven({ winners, added }: Contest): boolean {
+  return winners.get("Value")?.rule?.type === "set" || added.some(({ name }) => name === "Value");
 }
 
 /** A label can do without its value, unless a service is priced by it. */

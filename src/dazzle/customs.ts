@@ -33,6 +33,8 @@ export type LineTag = (typeof LINE_TAGS)[keyof CustomsLine];
 const PARTS = Object.keys(LINE_TAGS) as (keyof CustomsLine)[];
 const NEEDED = [LINE_TAGS.description, LINE_TAGS.quantity, LINE_TAGS.weight, LINE_TAGS.value];
 
+const NEEDED_NAME = new RegExp(`^(?:${NEEDED.join("|")})(\\d+)$`);
+
 const names = new Map<string, string[]>(Object.values(LINE_TAGS).map((tag) => [tag, []]));
 
 /** `CustomsValue3`. Each name is made once: looking up text that has just been joined is several times slower. */
@@ -140,6 +142,17 @@ function missingParts(label: Label, count: number): Problem[] {
         "ContentsType",
         "the customs form has no ContentsType",
         "set it, for instance to Merchandise",
+      ),
+    );
+  }
+  const stray = [...label.keys()].find((name) => Number(NEEDED_NAME.exec(name)?.[1]) > count && label.get(name));
+  if (stray) {
+    problems.push(
+      customs(
+        "line",
+        stray,
+        `${stray} is given, but there is no customs line ${count + 1}`,
+        "number the lines from 1, with no gap",
       ),
     );
   }

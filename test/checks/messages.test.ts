@@ -28,7 +28,7 @@ test("sides count by their size, whichever option has them", async () => {
 });
 
 test("a weight beyond DAZzle's range is still told against USPS's limit", async () => {
-  expect((await decideOne(order({ weight: "80 lb" }))).codes).toEqual(["dazzle/bad-value", "usps/weight"]);
+  expect((await decideOne(order({ weight: "80 lb" }))).codes).toEqual(["usps/weight"]);
 });
 
 test("the declaration that a retirement message gives does work", async () => {

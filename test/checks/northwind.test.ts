@@ -9,7 +9,6 @@ const sum = (numbers) => numbers.reduce((a, b) => a + b, 0);
 function deserved({ Details, ShipCountry }, cents) {
   const ounces = 8 * sum(Details.map(({ Quantity }) => Number(Quantity)));
   return [
-    ...(ounces > 1130 ? ["dazzle/bad-value"] : []),
     ...(!["USA", "Canada"].includes(ShipCountry) && Math.max(...cents) > 250_000 ? ["usps/export-number"] : []),
     ...(ounces > 70 * 16 ? ["usps/weight"] : []),
   ];
@@ -32,5 +31,5 @@ test.skipIf(!hasData).each([
     return deserved(record, apart ? cents : [sum(cents)]);
   });
   expect(holds.map((codes) => codes.sort())).toEqual(expected);
-  expect(new Set(holds.flat()).size).toBe(3);
+  expect(new Set(holds.flat()).size).toBe(2);
 });

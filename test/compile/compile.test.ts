@@ -203,6 +203,14 @@ describe("customs", () => {
 
   test.each([
     ["another Value", {}, set({ Value: 5 }), "customs/value", /\$5.00.*\$12.50/],
+    ["an addition to Value", {}, { rules: [rule("more", "add", { Value: 5 })] }, "customs/value", /\$17.50.*\$12.50/],
+    [
+      "a line after a gap",
+      {},
+      set({ CustomsDescription3: "Vase", CustomsValue3: 100 }),
+      "customs/line",
+      /no customs line 2/,
+    ],
     ["a parcel lighter than its lines", { weight: 8 }, {}, "customs/weight", /8 oz.*9 oz/],
     ["no items", { weight: 8, items: [] }, {}, "customs/no-items", /no items/],
     ["no contents type", {}, set({ ContentsType: null }), "customs/no-contents-type", /ContentsType/],

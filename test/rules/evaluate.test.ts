@@ -148,6 +148,30 @@ describe("precedence", () => {
     expect((await decideOne(order({ items: [] }), { rules })).codes).toEqual(["order/no-weight"]);
   });
 
+  test("padding alone is no size", async () => {
+    const { label } = await decideOne(order({ length: undefined }), {
+      rules: [rule("a", "add", { Length: 1, Width: 1 })],
+    });
+    expect(label).toMatchObject({ Length: "0", Width: "9" });
+  });
+
+  test.each([
+    [0.1 + 0.2, "0.3"],
+    [16.000000000000004, "16"],
+    ["16.000000000000004 oz", "16"],
+    ["16.0000000001", "16.1"],
+  ])("the noise of a double is not rounded up: %s weighs %s", async (weight, written) => {
+    expect((await decideOne(order({ weight }))).label.WeightOz).toBe(written);
+  });
+
+  test("a figure beyond DAZzle's limit is told once, by the check if there is one", async () => {
+    expect((await decideOne(order({ weight: 1200 }))).codes).toEqual(["usps/weight"]);
+    expect(await decideOne(order({ weight: 1200 }), { disable: ["usps/weight"] })).toMatchObject({
+      outcome: "held",
+      codes: ["dazzle/bad-value"],
+    });
+  });
+
   test("a missing fact leaves the option to the next rule, and a template leaves it blank", async () => {
     const rules = [
       rule("a", "set", {

@@ -2,7 +2,7 @@ import { readAmount } from "../../dazzle/number-value.js";
 import type { NumberType, Option } from "../../dazzle/table/row.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
 import { ZERO } from "../../values/number.js";
-import { error, Fault, type Problem, quote } from "../../values/problem.js";
+import { error, Fault, isError, type Problem, quote } from "../../values/problem.js";
 import { ShapedMap } from "../../values/shaped-map.js";
 import { compareRank, type Param, type Rule } from "../rule.js";
 import type { Scope } from "../scope.js";
@@ -59,12 +59,13 @@ export class Contest {
     const { scope, vocabulary } = this;
     const option = param.option as Option;
     const base = this.winners.get(option.name);
-    // Packaging alone is no weight.
-    if (base ? !base.setting : option.neutral === undefined) return;
+    const { unit } = option.type as NumberType;
+    // Packaging alone is no weight, size or value.
+    if (base ? !base.setting : unit !== undefined || option.neutral === undefined) return;
     const fault = paramFault(param, scope);
     const raw = valueFrom(param.source, scope);
     if (!fault && raw === undefined) return;
-    const amount = readAmount((option.type as NumberType).unit, raw);
+    const amount = readAmount(unit, raw);
     let claims: Claim[];
     if (fault) claims = failed(option, rule, fault, vocabulary);
     else if (amount instanceof Fault)
@@ -91,6 +92,13 @@ export class Contest {
       this.label.delete(name);
       this.scope.order.faults.set(`label.${name}`, problems[0]);
     }
+  }
+
+  /** The winners that are beyond DAZzle's limits, and so still have a value for the checks to see. */
+  outOfRange(): Claim[] {
+    return this.#troubled.filter(
+      (claim) => this.winners.get(claim.name) === claim && claim.setting && claim.problems?.some(isError),
+    );
   }
 
   /** What is wrong with the winners. */
