@@ -4,9 +4,8 @@ import { ReadStream } from "node:tty";
 import type { Emitter } from "../dispatch/events.js";
 import type { PlannedBatch } from "../dispatch/report.js";
 import { error, InputError } from "../values/problem.js";
+import { CLEAR_LINE } from "./order-progress.js";
 import { count, print, table, tell } from "./terminal.js";
-
-const CLEAR_LINE = "\r\u001b[K";
 
 /** The first Ctrl-C asks the work to stop and report; a second ends the process. */
 export async function untilInterrupted<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {

@@ -6,6 +6,7 @@ import type { RuleSet } from "../../rules/rule-set.js";
 import { formatProblem } from "../../values/problem.js";
 import type { OrderFlags } from "../flags.js";
 import { compileOptions, rulesFrom } from "../inputs.js";
+import { withProgress } from "../order-progress.js";
 import { rulePlace, ruleWithPlace } from "../rule-place.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
@@ -19,7 +20,11 @@ export async function runDiff(
 ): Promise<void> {
   const [oldRules, newRules] = [await rulesFrom({ rules: [oldPath] }), await rulesFrom({ rules: [newPath] })];
   const files = paths.map(rereadable);
-  const orders = (rules: RuleSet) => readOrders(files, rules, { source: flags.source });
+  const orders = (rules: RuleSet) => {
+    const records = readOrders(files, rules, { source: flags.source });
+    // Both rule sets read in step, so one count is enough.
+    return process.stderr.isTTY && rules === newRules ? withProgress(records, process.stderr) : records;
+  };
   const diff = await diffRules(orders, oldRules, newRules, compileOptions(flags));
   const differs = diff.changed > 0 || diff.problems.some(({ code }) => code === "diff/not-replayed");
   if (diff.newlyHeld > 0 || (flags.failOnChange && differs)) process.exitCode = NEEDS_A_PERSON;
