@@ -1,4 +1,5 @@
 import { isRecord } from "../../orders/read-order.js";
+import { Fault, quote } from "../../values/problem.js";
 import type { FactRef } from "../fact.js";
 import { unknownKey, wrongType } from "../file/shape.js";
 import type { Site } from "../file/site.js";
@@ -11,6 +12,10 @@ export function parseValue(node: unknown, site: Site, context: Context): ValueSo
   if (Array.isArray(node)) {
     const entries = node.map((entry, index) => parseValue(entry, site.at(index), context));
     return entries.every((entry) => entry !== undefined) ? { kind: "list", entries } : undefined;
+  }
+  if (typeof node === "string" && namesFact(node, context)) {
+    const help = `write { "template": ${JSON.stringify(node)} }; in a template, {{ and }} are plain braces`;
+    return site.report("bad-template", `has ${quote(node)}, whose braces would not be filled in`, help);
   }
   if (!isRecord(node)) return { kind: "constant", value: node };
   const allowed = "fact" in node ? REF_KEYS : "template" in node ? ["template"] : undefined;
@@ -34,6 +39,14 @@ export function parseValue(node: unknown, site: Site, context: Context): ValueSo
   return typeof template === "string"
     ? parseTemplate(template, site.at("template"), context)
     : wrongType(site.at("template"), template, ["string"]);
+}
+
+/** Plain text such as `Order {reference}`, which was surely meant as a template. */
+function namesFact(text: string, { catalog, stage }: Context): boolean {
+  if (!text.includes("{")) return false;
+  return [...text.matchAll(/\{\s*([\w.]+)\s*\}/g)].some(
+    ([, name = ""]) => name.startsWith("order.") || !(catalog.find(name, stage) instanceof Fault),
+  );
 }
 
 function parseTemplate(template: string, site: Site, context: Context): ValueSource | undefined {
