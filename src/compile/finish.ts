@@ -14,6 +14,7 @@ export const REQUIRED_OPTIONS = { MailClass: "PRIORITY", PackageType: "RECTPARCE
 
 const REQUIRED = Object.entries(REQUIRED_OPTIONS);
 const NEED_VALUE = ["Services.InsuredMail", "Services.COD", "Services.RegisteredMail"];
+const STREET_LINES = ["ToAddress1", "ToAddress2", "ToAddress3", "ToAddress4", "ToAddress5", "ToAddress6"];
 const RETURN_LINES = [2, 3, 4, 5, 6].map((line) => `ReturnAddress${line}`);
 
 /** Makes a whole label of what the rules decided. What is wrong with it joins the order's problems. */
@@ -36,6 +37,21 @@ export function finishLabel(contest: Contest, order: Order, run: Run, { vocabula
     );
     const help = `add a rule such as { "event": { "type": "default", "params": { "${name}": "${example}" } } }`;
     spoil(name, cause ?? error("dazzle/missing-option", `no rule gives this order a ${name}`, { field: name, help }));
+  }
+  const blank =
+    !label.get("ToName") && !label.get("ToCompany")
+      ? "ToName"
+      : STREET_LINES.some((line) => label.get(line))
+        ? undefined
+        : "ToAddress1";
+  if (blank && !order.problems.some(isError)) {
+    spoil(
+      blank,
+      error("dazzle/missing-option", `the rules leave this label with no ${blank}`, {
+        field: blank,
+        help: "`explain` shows the rule that clears it",
+      }),
+    );
   }
   if (label.get("WeightOz") === "0") {
     spoil(

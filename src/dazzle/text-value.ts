@@ -14,6 +14,16 @@ export function asText(raw: unknown): string | Fault {
   return typeof raw === "bigint" || Number.isFinite(raw) ? String(raw) : NOT_TEXT;
 }
 
+const NOTHING_LEFT = new Fault("has nothing in it that a label can print", "write it in letters");
+
+function lost(signs: string): Changes[number] {
+  return {
+    code: "text/dropped",
+    message: `lost ${signs}, which a label cannot print`,
+    help: "check that it still reads well",
+  };
+}
+
 function fitsAsItIs(raw: unknown, limit: number): raw is string {
   return typeof raw === "string" && raw.length <= limit && isLabelText(raw);
 }
@@ -34,15 +44,8 @@ function printable(raw: unknown, transliterate: boolean, note: boolean): { text:
     const help = 'get it in Latin letters, or set "transliterate": true in the rule file';
     return new Fault("is in a script that USPS labels cannot print", help);
   }
-  if (text === "" && !note) return new Fault("has nothing in it that a label can print", "write it in letters");
-  const changes = [];
-  if (dropped !== undefined) {
-    changes.push({
-      code: "text/dropped",
-      message: `lost ${dropped}, which a label cannot print`,
-      help: "check that it still reads well",
-    });
-  }
+  if (text === "" && !note) return NOTHING_LEFT;
+  const changes = dropped === undefined ? [] : [lost(dropped)];
   if (foreign !== undefined) {
     changes.push({ code: "text/transliterated", message: `is printed as ${quote(text)}`, help: "check the spelling" });
   }
@@ -51,7 +54,15 @@ function printable(raw: unknown, transliterate: boolean, note: boolean): { text:
 
 export function textSetting(option: Option, type: TextType, raw: unknown, transliterate: boolean): Setting | Fault {
   if (fitsAsItIs(raw, type.limit) && !type.pattern) return { option, value: raw, exact: undefined, changes: undefined };
-  const printed = printable(raw, transliterate, type.lenient === "note");
+  if (type.verbatim && typeof raw === "string" && /[^\s -~\p{Cf}]/u.test(raw)) {
+    const change = {
+      code: "text/dropped",
+      message: "is left off, since it cannot be written in ASCII",
+      help: "get another from the buyer",
+    };
+    return { option, value: "", exact: undefined, changes: [change] };
+  }
+  const printed = printable(raw, transliterate, type.lenient === "note" || type.lenient === "id");
   if (printed instanceof Fault) return printed;
   const { text, changes } = printed;
   if (type.pattern && text !== "" && !type.pattern.test.test(text)) {
@@ -59,9 +70,13 @@ export function textSetting(option: Option, type: TextType, raw: unknown, transl
   }
   if (text.length <= type.limit) return { option, value: text, exact: undefined, changes };
   if (!type.lenient) return tooLong(text, type.limit);
-  const value = shorten(text, type.limit);
+  const value = type.lenient === "id" ? text.slice(-type.limit).trimStart() : shorten(text, type.limit);
   const message = `is over ${type.limit} characters, and is shortened to ${quote(value)}`;
-  const cut = { code: "text/shortened", message, help: "give a shorter text, in the order or under `products`" };
+  const help =
+    type.lenient === "id"
+      ? "give the order a shorter `reference`"
+      : "give a shorter text, in the order or under `products`";
+  const cut = { code: "text/shortened", message, help };
   return { option, value, exact: undefined, changes: [...(changes ?? []), cut] };
 }
 
@@ -82,6 +97,11 @@ export function lineSettings(
     }
     for (const given of typeof entry === "string" && /[\r\n]/.test(entry) ? entry.split(/[\r\n]+/) : [entry]) {
       const printed = printable(given, transliterate, false);
+      const above = settings.at(-1);
+      if (printed === NOTHING_LEFT && above) {
+        settings[settings.length - 1] = { ...above, changes: [...(above.changes ?? []), lost(String(given))] };
+        continue;
+      }
       if (printed instanceof Fault) return printed;
       if (printed.text === "") continue;
       const wrapped = printed.text.length <= limit ? [printed.text] : wrapWords(printed.text, limit);

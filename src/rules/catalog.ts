@@ -28,6 +28,11 @@ const STATUS_FACTS: [string, FactType][] = [
 
 const SHIP_DATE = "The day of the postmark, or else of the purchase, or else today, as 2026-12-20";
 
+/** What order systems call some of our facts. */
+const SHOP_WORDS = new Map(
+  Object.entries({ total: "value", subtotal: "value", shippingmethod: "service", zip: "to.postalCode" }),
+);
+
 /** Every fact that the rules of one rule set can name. */
 export class Catalog {
   readonly #facts = new Map<string, Fact>();
@@ -97,7 +102,8 @@ export class Catalog {
     if (fact instanceof Fault) return fact;
     if (!fact) {
       const otherwise = "declare it under `fields`, or see docs/rule-files.md for the facts";
-      return new Fault("is not a fact", suggest(name, this.names(stage), otherwise));
+      const meant = SHOP_WORDS.get(name.toLowerCase().replace(/[^a-z]/g, "")) ?? name;
+      return new Fault("is not a fact", suggest(meant, this.names(stage), otherwise));
     }
     this.#facts.set(name, fact);
     if (sees(stage, fact)) return fact;

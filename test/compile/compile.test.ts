@@ -77,6 +77,30 @@ describe("every order is accounted for", () => {
   });
 });
 
+describe("text", () => {
+  test.each([
+    [
+      "a long reference keeps its end",
+      { id: "gid://shopify/Order/1234567890123" },
+      { ReferenceID: "opify/Order/1234567890123" },
+      "text/shortened",
+    ],
+    ["an email address is never respelled", { to: { email: "zoë@example.com" } }, { ToEMail: "" }, "text/dropped"],
+    [
+      "a second line of only emoji is dropped",
+      { to: { address2: "🏠" } },
+      { ToAddress1: "12 Example St", ToAddress2: "" },
+      "text/dropped",
+    ],
+  ])("%s", async (_, changes, label, code) => {
+    expect(await decideOne(order(changes))).toMatchObject({ outcome: "ready", label, codes: [code] });
+  });
+
+  test.each(["ToName", "ToAddress1"])("a rule that clears %s holds the order", async (field) => {
+    expect(await decideOne(order(), set({ [field]: null }))).toMatchObject({ outcome: "held", problems: [{ field }] });
+  });
+});
+
 describe("batches", () => {
   const zips = ["97305", "97301", "97303", "97302", "97304"];
   const records = zips.map((postalCode, index) =>

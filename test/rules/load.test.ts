@@ -81,6 +81,8 @@ test.each([
     /circle/,
   ],
   ["a fault in an unused condition", { conditions: { a: when("wieght", "equal", 1) } }, "unknown-fact", /`weight`/],
+  ["a service by its everyday name", giving({ Insurance: true }), "unknown-option", /Services.InsuredMail/],
+  ["a fact by a shop's name for it", testing(when("Shipping Method", "equal", "a")), "unknown-fact", /`service`/],
   ["an unknown event", giving({}, "error"), "unknown-event", /set, default/],
   ["no event", { rules: [{ name: "r" }] }, "missing-key", /"type": "set"/],
   ["a hold with no reason", giving({}, "hold"), "missing-key", /text/],

@@ -20,7 +20,7 @@ export const ADDRESS_OPTIONS = {
   ToCarrierRoute: to(5, "The carrier route of a verified address"),
   ToReturnCode: to(3, "The result code of an earlier verification"),
   ToPhone: to(50, "The recipient's phone"),
-  ToEMail: to(150, "The recipient's email address"),
+  ToEMail: { ...to(150, "The recipient's email address"), type: { ...text(150), verbatim: true } },
   ToSMS: to(50, "The recipient's number for text messages"),
   ReturnAddress: { type: LINES, about: "The sender's lines, as a list", neutral: "", stated: "sender", numbered: 6 },
   ReturnAddressPhone: {

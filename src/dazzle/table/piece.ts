@@ -21,7 +21,7 @@ export const PIECE_OPTIONS = {
   },
   Value: { type: DOLLARS, about: "What the contents are worth", neutral: "0.00", stated: "always" },
   Description: { ...blankable(50, "The contents, for the log", "always"), type: { ...text(50), lenient: "note" } },
-  ReferenceID: { ...blankable(25, "Your reference, for the log", "always"), type: { ...text(25), lenient: "note" } },
+  ReferenceID: { ...blankable(25, "Your reference, for the log", "always"), type: { ...text(25), lenient: "id" } },
   DateAdvance: {
     type: { kind: "number", min: 0, max: 7, places: 0 },
     about: "Days from today to the postmark",

@@ -17,8 +17,13 @@ export interface Choice {
 export interface TextType {
   readonly kind: "text";
   readonly limit: number;
-  /** `shorten` cuts over-long text, with a warning. `note` does too, and also spells other scripts in Latin letters. */
-  readonly lenient?: "shorten" | "note";
+  /**
+   * `shorten` cuts over-long text, with a warning. `note` does too, and also spells other scripts in Latin letters.
+   * `id` is a note that keeps its end, where ids differ.
+   */
+  readonly lenient?: "shorten" | "note" | "id";
+  /** Respelled, it would be someone else's, so what is not ASCII is left off. */
+  readonly verbatim?: true;
   readonly pattern?: { readonly test: RegExp; readonly expects: string };
 }
 
