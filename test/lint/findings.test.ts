@@ -323,3 +323,12 @@ describe("order systems", () => {
     expect(findings).toMatchObject([{ field: "MailClass", example: { source: "amazon" } }]);
   });
 });
+
+test("the search for conflicts stops at 5,000 examples, and says so", { timeout: 60_000 }, async () => {
+  const rules = Array.from({ length: 72 }, (_, index) => [
+    gives(`area ${index}`, { MailClass: "FIRST" }, [is("service", "equal", `area ${index}`)]),
+    gives(`band ${index}`, { MailClass: "MEDIAMAIL" }, [is("weight", "equal", index + 1)]),
+  ]).flat();
+  const { findings, complete } = checkRules(await loadRules([BASE, { rules }]));
+  expect([findings.length, complete]).toEqual([5000, false]);
+});

@@ -12,11 +12,13 @@ import { Study } from "./study.js";
 import { systemsOf } from "./systems.js";
 
 const STEPS_FOR_ONE_CHECK = 500_000_000;
+/** Each example costs a run of the rules, and 500 rules can have 62,500 conflicts of which no two share one. */
+const MOST_CONFLICTS = 5000;
 
 /** Finds what is wrong with rules, with no orders. It reports only what it has proved, or has seen in a run. */
 export function checkRules(rules: RuleSet): CheckResult {
   assertRuleSet(rules);
-  return checkUpTo(rules, Number.POSITIVE_INFINITY);
+  return checkUpTo(rules, MOST_CONFLICTS);
 }
 
 /** Each conflict costs a run of the rules, which is wasted where nobody will see it. */
