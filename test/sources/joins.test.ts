@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { productsCsv } from "../../src/index.js";
+import { productsCsv } from "../../src/compile/missing-weights.js";
 import { faultsOf, order } from "../support/orders.js";
 import { scratch } from "../support/project.js";
 import { compileFiles, file } from "./shop.js";
@@ -120,6 +120,11 @@ describe("product tables", () => {
   ])("a fault is named by its cell: %j", async (text, message, location) => {
     const [problem] = await faultsOf({ products: saved("products.csv", text) });
     expect(problem).toMatchObject({ message: expect.stringContaining(message), location });
+  });
+
+  test("a first product called M, with nothing filled in, is no row of units", async () => {
+    const products = saved("products.csv", "sku,description,weight,hsCode,origin\nM,,,,\nL,,9 oz,,\n");
+    expect((await compileFiles(orderOf({ sku: "L" }), { products })).weights).toEqual({ 1001: 9 });
   });
 
   test("the table of missing weights has each product once, runs no formula, and reads back", async () => {

@@ -54,10 +54,15 @@ export function chooseHeader(rows: readonly RawRow[], isKnown: (header: string) 
 const UNIT =
   /^[([]?(lbs?|pounds|oz|ounces|k?g|grams|in|inch(?:es)?|[cm]?m|usd|eur|gbp|cad|aud|jpy|\p{Sc}|pcs|ea|each|units?|%)\.?[)\]]?$/iu;
 const SAYS_NOTHING = /^(usd|\$|pcs|ea|each|units?|%)$/i;
+const NAMES_A_THING = /sku|code|label/i;
+const MEASURES = /weight|length|width|height|depth|price|value/i;
 
 /** Where the row below the header holds only units, the names with their units: `Weight` over `lb` is `Weight (lb)`. */
 export function withUnits(header: readonly string[], below: readonly string[]): string[] | undefined {
   if (!below.every((cell) => /^\s*-*\s*$/.test(cell) || UNIT.test(cell.trim()))) return undefined;
+  // A product may be called M or G, and have nothing else filled in yet.
+  const isKey = (name: string, column: number) => (column === 0 || NAMES_A_THING.test(name)) && !MEASURES.test(name);
+  if (header.some((name, column) => isKey(name, column) && UNIT.test(below[column]?.trim() ?? ""))) return undefined;
   return header.map((name, column) => {
     const unit = UNIT.exec(below[column]?.trim() ?? "")?.[1];
     return unit === undefined || SAYS_NOTHING.test(unit) ? name : `${name} (${unit})`;
