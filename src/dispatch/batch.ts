@@ -30,7 +30,7 @@ export class Batch extends PlainBatch {
     return send([this], options);
   }
 
-  /** Puts them in DAZzle's monitored folder, and leaves the results to `collect`. */
+  /** Puts them in DAZzle's monitored folder, and leaves the results to `collect`, which in this process tells the objects. */
   write(queueDir?: string, options: QueueOptions = {}): Promise<PrintResult> {
     return enqueue([this], queueDir, options);
   }

@@ -1,3 +1,4 @@
+import { awaited, forgetTold } from "./awaited.js";
 import { type FollowUp, followUp } from "./follow-up.js";
 import type { CollectResult } from "./report.js";
 import type { Run } from "./run.js";
@@ -23,8 +24,11 @@ export async function collect(run: Run, results: string | undefined, options: Co
     await run.deliver(
       batch,
       store.printsIn(batch.id).filter(({ undelivered }) => undelivered),
+      awaited(store, batch),
     );
     if (batch.phase === "ended") await run.emit({ type: "batch.finished", batch: run.note(batch, "finished") });
   }
-  return run.finish({}, options);
+  const result = await run.finish({}, options);
+  forgetTold(store);
+  return result;
 }

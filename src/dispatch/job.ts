@@ -8,7 +8,8 @@ import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { Fault, type Problem, quote, warning } from "../values/problem.js";
 import type { StoredPiece } from "./ledger/rows.js";
-import type { Obstacle, Recipient } from "./ledger/standing.js";
+import type { Obstacle } from "./ledger/standing.js";
+import type { Identity } from "./ledger/twins.js";
 import type { PrintedOrder } from "./report.js";
 import type { OpenStation } from "./stations.js";
 
@@ -37,22 +38,19 @@ export function jobsOf(batches: readonly CompiledBatch[], parcels: readonly Parc
 
 export const labelOf = ({ label }: Parcel): Label => label ?? new Map();
 
-export function recipientOf(label: Label): Recipient {
-  return { name: label.get("ToName") || label.get("ToCompany") || "", postalCode: label.get("ToPostalCode") ?? "" };
-}
-
-export function pieceOf(parcel: Parcel, index: number): StoredPiece {
+export function identityOf(parcel: Parcel): Identity {
   const label = labelOf(parcel);
   return {
-    id: index + 1,
     order: parcel.id,
     reference: label.get("ReferenceID") ?? "",
     name: label.get("ToName") ?? "",
-    mailClass: label.get("MailClass"),
     postalCode: label.get("ToPostalCode") ?? "",
     source: parcel.source,
-    facts: parcel.facts,
   };
+}
+
+export function pieceOf(parcel: Parcel, index: number): StoredPiece {
+  return { id: index + 1, ...identityOf(parcel), mailClass: labelOf(parcel).get("MailClass"), facts: parcel.facts };
 }
 
 export function stop(parcel: Parcel, { problem, tracking }: Obstacle): void {

@@ -1,9 +1,11 @@
 import type { CompileResult } from "../compile/compile.js";
 import { error, InputError, type Problem, warning } from "../values/problem.js";
+import { awaitLater, forgetTold } from "./awaited.js";
 import { followUp, recordArrival, tidy } from "./follow-up.js";
-import { ignoredOptions, type Job, labelOf, orderOf, type Parcel, recipientOf, stop } from "./job.js";
+import { identityOf, ignoredOptions, type Job, labelOf, orderOf, type Parcel, stop } from "./job.js";
 import { holder } from "./ledger/holder.js";
-import { obstacleTo, type Reprints, reprintsOf } from "./ledger/standing.js";
+import { obstacleTo, type Reprints, reprintsOf, sameOrder } from "./ledger/standing.js";
+import { aliasOf, areTwins, type Identity } from "./ledger/twins.js";
 import type { PrintResult } from "./report.js";
 import type { Run } from "./run.js";
 import { type Claim, claim, handOver, isLive } from "./send.js";
@@ -54,7 +56,9 @@ export class Print {
     const { parcels } = this.consignment;
     run.problems.push(...stations.problems, ...(await followUp(run.store)).problems);
     if (run.store.batchesOwed().length > 0) run.problems.push(UNDELIVERED);
+    forgetTold(run.store);
     this.#passOver();
+    this.#holdTwins();
     const { jobs, problems = [], missingWeights = [] } = this.consignment.pack();
     run.problems.push(...problems);
     const legs = this.#route(jobs, stations);
@@ -87,7 +91,7 @@ export class Print {
     const { parcels } = this.consignment;
     for (const parcel of parcels) {
       if (parcel.outcome === "skipped" || parcel.problems.some(({ code }) => code === "order/duplicate")) continue;
-      const obstacle = obstacleTo(this.run.store, parcel.id, parcel.label && recipientOf(parcel.label), this.#reprints);
+      const obstacle = obstacleTo(this.run.store, parcel.id, parcel.label && identityOf(parcel), this.#reprints);
       if (obstacle) stop(parcel, obstacle);
     }
     const given = new Set(parcels.map(({ id }) => id));
@@ -96,6 +100,19 @@ export class Print {
         this.run.problems.push(
           error("dispatch/no-such-order", `order ${order} is to be reprinted, but is not among the orders`),
         );
+  }
+
+  /** Twins in one batch would be claimed together, before the ledger knew of either. */
+  #holdTwins(): void {
+    const going = new Map<string, Identity[]>();
+    for (const parcel of this.consignment.parcels) {
+      if (parcel.outcome !== "ready") continue;
+      const one = identityOf(parcel);
+      const alike = going.get(aliasOf(one)) ?? [];
+      const twin = this.#reprints.has(parcel.id) ? undefined : alike.find((other) => areTwins(one, other));
+      if (twin) stop(parcel, { problem: sameOrder(twin, "came earlier") });
+      else going.set(aliasOf(one), [...alike, one]);
+    }
   }
 
   #route(jobs: readonly Job[], { stationFor }: Stations): Leg[] {
@@ -200,8 +217,11 @@ export class Print {
     const { store } = this.run;
     const claims = legs.flatMap((leg) => leg.claim ?? []);
     try {
-      if (claims.length > 0)
-        store.transaction(() => claims.map(({ batch }) => store.amendBatch(batch.id, { owner: undefined })));
+      if (claims.length === 0) return;
+      store.transaction(() => {
+        for (const { batch, parcels } of claims)
+          if (store.amendBatch(batch.id, { owner: undefined }).phase !== "ended") awaitLater(store, batch, parcels);
+      });
     } catch {
       // They are let go anyway when this process ends, or its time is up.
     }

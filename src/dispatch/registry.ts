@@ -7,7 +7,7 @@ const PREFERENCES = "HKCU\\Software\\Envelope Manager\\dazzle\\Preferences";
 const MACHINE = "HKLM\\Software\\Envelope Manager\\DAZzle";
 const LAYOUT_OPENER = "HKCR\\lytfile\\shell\\open\\command";
 
-/** Runs `reg query` with these arguments. Undefined: there is no such key, or no registry. */
+/** @internal Runs `reg query` with these arguments. Undefined: there is no such key, or no registry. */
 export type RegistryQuery = (args: readonly string[]) => Promise<string | undefined>;
 
 /** Where DAZzle is on this machine. Anything may be unset, and off Windows everything is. */
@@ -19,6 +19,9 @@ export interface Installation {
 }
 
 /** Finds DAZzle in the Windows registry. A setting that is given wins. */
+export function findInstallation(settings?: Installation): Promise<Installation>;
+/** @internal */
+export function findInstallation(settings: Installation, query: RegistryQuery): Promise<Installation>;
 export async function findInstallation(settings: Installation = {}, query: RegistryQuery = reg): Promise<Installation> {
   const [program, preferences] = await Promise.all([
     settings.program ?? findProgram(query),
@@ -32,6 +35,9 @@ export async function findInstallation(settings: Installation = {}, query: Regis
 }
 
 /** One of DAZzle's preferences, such as `MonitorXML`: the user's, or else the machine's. */
+export function readPreference(name: string): Promise<string | undefined>;
+/** @internal */
+export function readPreference(name: string, query: RegistryQuery): Promise<string | undefined>;
 export async function readPreference(name: string, query: RegistryQuery = reg): Promise<string | undefined> {
   return (await readPreferences(query)).get(name.toLowerCase());
 }

@@ -2,7 +2,7 @@ import { hostname } from "node:os";
 import { fileXml } from "../dazzle/write.js";
 import { error, InputError, type Problem } from "../values/problem.js";
 import { tidy } from "./follow-up.js";
-import { type Job, labelOf, type Parcel, pieceOf, recipientOf, rootFor, stop } from "./job.js";
+import { identityOf, type Job, labelOf, type Parcel, pieceOf, rootFor, stop } from "./job.js";
 import { holder, isAtWork } from "./ledger/holder.js";
 import { recordNotSent } from "./ledger/record.js";
 import type { BatchRow } from "./ledger/rows.js";
@@ -50,7 +50,7 @@ export async function claim(
   const take = (): Claim | "taken" | "busy" => {
     if (signal?.aborted || ahead().length > 0) return "busy";
     const parcels = job.parcels.filter((parcel) => {
-      const obstacle = obstacleTo(store, parcel.id, recipientOf(labelOf(parcel)), reprints);
+      const obstacle = obstacleTo(store, parcel.id, identityOf(parcel), reprints);
       if (obstacle) stop(parcel, obstacle);
       return !obstacle;
     });

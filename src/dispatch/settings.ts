@@ -13,7 +13,7 @@ export interface Station {
   readonly simulator?: boolean | undefined;
   /** The folder that DAZzle monitors, or on Windows true for the one in its preferences. It needs `results`. */
   readonly queue?: string | boolean | undefined;
-  /** Another folder, for DAZzle's output. */
+  /** Another folder, for DAZzle's output. That of a launched program is kept only if this is given. */
   readonly results?: string | undefined;
   /** `results` as DAZzle's machine spells it, if that differs. */
   readonly resultsAsSeen?: string | undefined;

@@ -84,7 +84,7 @@ async function openStation(
     const program = endiciatool === true ? "endiciatool" : endiciatool;
     return {
       name: program,
-      transport: endiciatoolTransport({ program, workFolder }),
+      transport: endiciatoolTransport({ program, workFolder, results }),
       simulated: await isSimulator(program),
     };
   }
@@ -104,7 +104,8 @@ async function openStation(
   }
   const program = station.simulator ? simulatorPath() : station.exe || installed.program;
   if (!program) throw refusal("no way to DAZzle is given, and none is installed here");
-  const transport = (purpose === "verify" ? verifyTransport : launchTransport)({ program, workFolder });
+  const transport =
+    purpose === "verify" ? verifyTransport({ program, workFolder }) : launchTransport({ program, workFolder, results });
   const simulated = await isSimulator(program);
   return {
     name: simulated ? "the simulator" : await locate(program, process.env),

@@ -47,15 +47,17 @@ test("a batch shares the ledger with print, by order id; a package with no id is
   expect([(await nameless.run({ dispatcher })).orders[0].outcome, bought().length]).toEqual(["skipped", 2]);
 });
 
-test("write queues a batch once, and collect has its result", async () => {
+test("write queues a batch once, and collect tells its objects", async () => {
   const { queue, drain, collect } = shop();
   const batch = new Batch(LIVE);
-  batch.addPackage(new Invoice("1"));
+  const invoice = new Invoice("1");
+  batch.addPackage(invoice);
   await batch.write(queue);
   expect((await batch.write(queue)).orders[0].outcome).toBe("held");
   expect(readdirSync(queue)).toEqual([expect.stringMatching(/\.xml$/)]);
   await drain();
   expect([statesOf((await collect()).statuses), readdirSync(`${queue}-results`).length]).toEqual([["1 shipped"], 1]);
+  expect(statusOf(invoice)?.state).toBe("shipped");
 });
 
 test.each(["docs/printing.md", "docs/simulator.md"])("the examples of %s", (page) => {

@@ -22,18 +22,20 @@ describe("the file", () => {
   const VERSION_1 = `
     CREATE TABLE batches (id INTEGER PRIMARY KEY, phase TEXT, open INTEGER, details TEXT);
     CREATE TABLE prints (id INTEGER PRIMARY KEY, batch INTEGER, order_id TEXT, live INTEGER, state TEXT, tracking TEXT,
-      undelivered INTEGER DEFAULT 0, sent TEXT, changed TEXT, note TEXT DEFAULT '', piece TEXT, answer TEXT);
+      undelivered INTEGER DEFAULT 0, sent TEXT, changed TEXT, note TEXT DEFAULT '', piece TEXT, answer TEXT, alias TEXT);
     INSERT INTO batches VALUES (1, 'ended', 0, '{"file":"001-a.xml","test":false,"live":true,"station":"q",
       "created":"2026-12-01T10:00:00.000Z","place":{"kind":"queue","name":"n","folder":"q","output":"o"}}');
     INSERT INTO prints VALUES (1, 1, '1', 1, 'shipped', '${A}', 0, '2026-12-01T10:00:00.000Z', '2026-12-01T10:01:00.000Z',
       '', '{"id":1,"order":"1","reference":"1","name":"Pat Example","postalCode":"97301"}',
-      '{"state":"shipped","tracking":"${A}","postage":"4.60","errorCode":null,"message":"","problems":[],"fields":{}}');
+      '{"state":"shipped","tracking":"${A}","postage":"4.60","errorCode":null,"message":"","problems":[],"fields":{}}',
+      '1 PATEXAMPLE 97301');
     PRAGMA application_id = ${0x445a524c}; PRAGMA user_version = 1;`;
 
   test("of version 1 opens", async () => {
     const { ledger, print } = shop();
     new Database(ledger.path).exec(VERSION_1);
     expect((await print(["1", "2"])).orders).toMatchObject([{ outcome: "skipped", tracking: A }, { outcome: "ready" }]);
+    expect((await print(["#1"])).orders[0].outcome).toBe("held");
     expect(await ledger.list({ limit: 2 })).toMatchObject([{ postage: "4.60", batch: "n" }, { state: "shipped" }]);
   });
 

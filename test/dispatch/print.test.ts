@@ -38,6 +38,35 @@ describe("a second print", () => {
     expect((await print([other])).orders[0]).toMatchObject({ outcome: "held", problems: [{ code: "ledger/same-id" }] });
   });
 
+  test("holds an order that comes again under another id, in the same print or a later one", async () => {
+    const { print, bought, save, cli, flags } = shop();
+    const again = [order("5001", { reference: "#1001" }), "a2", "#A2"];
+    expect((await print(again)).orders.map(codesOf)).toEqual([[], [], ["ledger/same-order"]]);
+    const row = (id) => `${id},Pat Example,12 Example St,Salem,OR,97301,8,8,6,4\n`;
+    save(
+      "o.csv",
+      `Order,Name,Address,City,State,Zip,Weight (oz),Length,Width,Height\n${row("1001")}${row("A2")}${row("1.001")}`,
+    );
+    const { orders } = (await cli("print", "o.csv", ...flags.launch, "--live", "--json")).json();
+    expect(orders.map(codesOf)).toEqual(Array(3).fill(["ledger/same-order"]));
+    await print(["A2"], { reprint: ["A2"] });
+    expect(bought().map(({ reference }) => reference)).toEqual(["#1001", "a2", "A2"]);
+  });
+
+  test("sends an order's second parcel, and another customer's order of the same number", async () => {
+    const { print, bought } = shop();
+    const elsewhere = order("#1", { to: { ...order().to, name: "Kim Example" } });
+    await print([order("1"), order("1-b", { reference: "1" }), elsewhere]);
+    expect(bought().length).toBe(3);
+  });
+
+  test("keeps a launched program's output in the results folder, if one is given", async () => {
+    const { print, home } = shop();
+    const results = join(home, "kept");
+    await print(["1"], {}, { exe: UNMARKED, results });
+    expect(queued(results)).toEqual([expect.stringContaining("<Status>Success</Status>")]);
+  });
+
   test("reprints only what is named, and once for two requests at the same time", async () => {
     const { print, bought } = shop();
     await print(["1", "2"]);

@@ -111,7 +111,7 @@ test("a monitored folder needs OutputFile elsewhere, and carries options from fi
   writeFileSync(join(queue, "4.xml"), batchXml({ OutputFile: join(results, "4.xml") }, [{}]));
   const problems = [];
   await simulateQueue(queue, { once: true, journal, onProblem: ({ help }) => problems.push(help) });
-  expect(problems).toEqual(Array(2).fill("set OutputFile to a path in another folder"));
+  expect(problems).toEqual(Array(2).fill(expect.stringContaining("OutputFile to a path in another folder")));
   expect(readdirSync(queue).sort()).toEqual(["1.BAK", "2.BAK", "3.BAK", "4.BAK"]);
   expect(journalled().map(({ options }) => options.ToCompany)).toEqual(["Co", "Co"]);
 });

@@ -25,8 +25,10 @@ export class Database {
   readonly #statements = new Map<string, Libsql.Statement>();
 
   constructor(readonly path: string) {
+    // Loaded outside the guard, since a package that is missing is no fault of the file.
+    const Connection = libsql();
     createFile(path);
-    this.#connection = this.#guard(() => new (libsql())(path));
+    this.#connection = this.#guard(() => new Connection(path));
     try {
       this.#exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}; PRAGMA synchronous = EXTRA`);
       if (this.#isBlank()) this.transaction(() => this.#isBlank() && this.#exec(SCHEMA));

@@ -3,8 +3,9 @@ import { error, type Problem, warning } from "../../values/problem.js";
 import { amountText } from "../report.js";
 import { boughtAnswer, record } from "./record.js";
 import type { PrintRow } from "./rows.js";
-import { plain, sameZone } from "./standing.js";
+import { sameZone } from "./standing.js";
 import type { Store } from "./store.js";
+import { plain } from "./twins.js";
 
 /** How far the clock of DAZzle's machine may lag behind ours. */
 const CLOCK_SLACK_MS = 2 * 60_000;

@@ -16,6 +16,7 @@ CREATE TABLE prints (
   id INTEGER PRIMARY KEY,
   batch INTEGER NOT NULL REFERENCES batches (id),
   order_id TEXT NOT NULL,
+  alias TEXT,
   live INTEGER NOT NULL,
   state TEXT NOT NULL,
   tracking TEXT,
@@ -27,6 +28,7 @@ CREATE TABLE prints (
   answer TEXT
 );
 CREATE INDEX prints_by_order ON prints (order_id);
+CREATE INDEX prints_by_alias ON prints (alias);
 CREATE INDEX prints_by_batch ON prints (batch);
 CREATE INDEX prints_by_state ON prints (state);
 CREATE INDEX prints_by_tracking ON prints (tracking) WHERE tracking IS NOT NULL;

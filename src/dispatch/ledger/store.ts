@@ -3,6 +3,7 @@ import type { LedgerState } from "./entry.js";
 import { isAtWork } from "./holder.js";
 import { ledgerPath } from "./path.js";
 import type { Answer, BatchDetails, BatchRow, Phase, PrintRow, StoredPiece } from "./rows.js";
+import { aliasOf, areTwins, type Identity } from "./twins.js";
 
 type RawBatch = Pick<BatchRow, "id" | "phase"> & { details: string };
 type RawPrint = Omit<PrintRow, "live" | "undelivered" | "piece" | "answer"> & {
@@ -39,8 +40,9 @@ export class Store extends Database {
       JSON.stringify(details),
     );
     const { live, created } = details;
-    const sql = `INSERT INTO prints (batch, order_id, live, state, sent, changed, piece) VALUES (?, ?, ?, 'unknown', ?, ?, ?)`;
-    for (const piece of pieces) this.run(sql, id, piece.order, Number(live), created, created, JSON.stringify(piece));
+    const sql = `INSERT INTO prints (batch, order_id, alias, live, state, sent, changed, piece) VALUES (?, ?, ?, ?, 'unknown', ?, ?, ?)`;
+    for (const piece of pieces)
+      this.run(sql, id, piece.order, aliasOf(piece), Number(live), created, created, JSON.stringify(piece));
     return { ...details, id, phase: "claimed" };
   }
 
@@ -74,6 +76,11 @@ export class Store extends Database {
 
   printsOf(order: string): PrintRow[] {
     return this.prints("order_id = ? ORDER BY id", order);
+  }
+
+  /** The prints of what looks like the same order under another id. */
+  twinsOf(one: Identity): PrintRow[] {
+    return this.prints("alias = ? ORDER BY id", aliasOf(one)).filter(({ piece }) => areTwins(one, piece));
   }
 
   printsIn(batch: number): PrintRow[] {

@@ -16,7 +16,12 @@ export async function simulateLaunch(file: string, settings: SimulatorSettings =
   const printer = new Printer(settings);
   if (job.root.is("Start", "DAZ")) await writeOutput(file, job, await printer.verify(job), settings);
   else if (job.root.is("Start", "PRINTING")) await printFile(job, printer);
-  else throw refusal(file, "without Start, DAZzle opens the file and does nothing", 'add Start="PRINTING"');
+  else
+    throw refusal(
+      file,
+      "without Start, DAZzle opens the file and does nothing",
+      "`print --simulator` does it all; or set DAZzle.Start to PRINTING in a rule",
+    );
 }
 
 export async function printFile(job: Job, printer: Printer): Promise<void> {

@@ -51,7 +51,7 @@ async function take(file: string, printer: Printer, { onPrinted, onProblem }: Qu
     }
     if (resolve(dirname(outputPath(job, printer.settings))) === resolve(dirname(file))) {
       const message = "the output would land in the monitored folder, where DAZzle would print it again and again";
-      throw refusal(file, message, "set OutputFile to a path in another folder");
+      throw refusal(file, message, "queue it with `print --queue`, or set OutputFile to a path in another folder");
     }
     await printFile(job, printer);
     onPrinted?.(file);

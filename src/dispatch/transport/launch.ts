@@ -1,4 +1,4 @@
-import { rename } from "node:fs/promises";
+import { mkdir, rename } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileProblem } from "../../values/files.js";
@@ -15,6 +15,8 @@ export interface LaunchSettings {
   readonly program: string;
   /** Holds a folder for each batch until it is cleaned up. The system's temporary folder unless given. */
   readonly workFolder?: string | undefined;
+  /** A folder that gets a copy of each output. */
+  readonly results?: string | undefined;
   /** Added to the program's environment. */
   readonly env?: Readonly<Record<string, string>> | undefined;
   /** How long an output may lag behind the program's exit, or the exit behind the output. Two seconds unless given. */
@@ -51,7 +53,11 @@ class Launcher implements Transport {
   }
 
   async check() {
+    const { results } = this.settings;
+    // If this fails, the check of the folder says so.
+    if (results) await mkdir(results, { recursive: true }).catch(() => undefined);
     return [
+      ...(results ? await checkFolder(results, "results folder", "write") : []),
       ...(await checkProgram(await locate(this.settings.program, this.#env))),
       ...(await checkFolder(this.#workFolder, "work folder", "write")),
       ...(this.kind === "launch" ? checkSpelling(this.#workFolder) : []),
@@ -77,7 +83,9 @@ class Launcher implements Transport {
       endiciatool: { Prompt: "NO" },
       verify: { Start: "DAZ" },
     };
-    return slot({ kind, name, folder, output }, roots[kind]);
+    const { results } = this.settings;
+    const copy = results ? resolve(results, `${name}-output.xml`) : undefined;
+    return slot({ kind, name, folder, output, copy }, roots[kind]);
   }
 
   async handOver(ticket: Ticket): Promise<HandOver> {

@@ -1,5 +1,5 @@
 import { createHash, randomBytes } from "node:crypto";
-import { mkdir, open, rename, rm, rmdir, stat } from "node:fs/promises";
+import { copyFile, mkdir, open, rename, rm, rmdir, stat } from "node:fs/promises";
 import { join } from "node:path";
 import { readOutput } from "../../dazzle/output/read.js";
 import { fileProblem } from "../../values/files.js";
@@ -15,12 +15,14 @@ export interface Ticket {
   /** The monitored folder, or else a folder that is this batch's alone. */
   readonly folder: string;
   readonly output: string;
+  /** Where a launched program's output is kept once its own folder is cleared. */
+  readonly copy?: string | undefined;
   readonly packages: number;
   /** Of the batch as it was staged. */
   readonly sha256: string;
 }
 
-export type Place = Pick<Ticket, "kind" | "name" | "folder" | "output">;
+export type Place = Pick<Ticket, "kind" | "name" | "folder" | "output" | "copy">;
 
 /** A batch's file says how far it got: staged as `.tmp`, then `.xml` or `.withdrawn`, and `.BAK` once printed. */
 export function fileOf(
@@ -116,6 +118,13 @@ export async function cleanUp(ticket: Place, { keepOutput = ticket.kind === "que
   if (ticket.kind === "queue") {
     // DAZzle renames the batch just after it writes the output. One that it leaves there would be printed again.
     await poll(async () => !(await exists(fileOf(ticket, "xml"))), { timeoutMs: 2000, intervalMs: 20 });
+  }
+  if (ticket.copy !== undefined && (await exists(ticket.output))) {
+    try {
+      await copyFile(ticket.output, ticket.copy);
+    } catch (thrown) {
+      return [{ ...fileProblem(thrown, ticket.copy, "keep the result"), severity: "warning" }];
+    }
   }
   const files = (["tmp", "withdrawn", "xml", "BAK", "bak", "log"] as const).map((end) => fileOf(ticket, end));
   const problems: Problem[] = [];
