@@ -7,6 +7,9 @@ export type Raw = Cell["raw"];
 
 const lowest = (mask: bigint) => mask & -mask;
 
+/** There are a thousand ZIP areas, and most examples leave them all open. */
+const lastChoices = new WeakMap<FactVariable, { readonly mask: bigint; readonly raws: readonly Raw[] }>();
+
 /** Takes values from the ranges that a search has left. Attempt 0 takes the most natural, and later ones vary them. */
 export class Picker {
   #state: number;
@@ -20,9 +23,14 @@ export class Picker {
   }
 
   /** The values that a fact may have; nothing if it is not a variable, and so may have any. */
-  choices(name: string): Raw[] | undefined {
+  choices(name: string): readonly Raw[] | undefined {
     const variable = this.space.variables.get(name);
-    return variable && this.#raws(variable, this.search.range(variable).allowed);
+    if (!variable) return undefined;
+    const [mask, last] = [this.search.range(variable).allowed, lastChoices.get(variable)];
+    if (last?.mask === mask) return last.raws;
+    const raws = this.#raws(variable, mask);
+    lastChoices.set(variable, { mask, raws });
+    return raws;
   }
 
   /** Whether a fact may have a value. Text must be one of its cells. */

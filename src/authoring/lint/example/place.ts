@@ -32,11 +32,12 @@ export function placeFor(picker: Picker): Record<string, Raw> | undefined {
 function atHome(picker: Picker): Record<string, Raw> | undefined {
   const zip4 = picker.first("to.zip4");
   const zips = picker.choices("to.postalCode") ?? [];
+  const permitsState = remembered((state) => picker.permits("to.state", state));
   // The state may be left out, but only an example that needs that should do so.
   for (const withState of picker.permits("to.state", undefined) ? [true, false] : [true]) {
     for (const zip of zips) {
       const { zipState, destination, customsArea } = placeOfZip(String(zip));
-      if (!zipState || (withState && !picker.permits("to.state", zipState))) continue;
+      if (!zipState || (withState && !permitsState(zipState))) continue;
       const canTell = customsArea
         ? picker.permits("needsCustoms", true) || !picker.permits("documents", undefined)
         : picker.permits("needsCustoms", false);
