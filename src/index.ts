@@ -16,7 +16,6 @@ export type { Outcome } from "./compile/decide.js";
 export type { CompileOptions, Records } from "./compile/entries.js";
 export { type OrderFile, type ReadOptions, readOrders } from "./compile/input/read-orders.js";
 export type { Manifest } from "./compile/manifest.js";
-export { productsCsv } from "./compile/missing-weights.js";
 export { writeBatches } from "./compile/write-folder.js";
 export { type FormattedStatuses, formatStatuses } from "./status/format-statuses.js";
 export { type OrderStatus, type OutputInput, readStatuses } from "./status/read-statuses.js";
