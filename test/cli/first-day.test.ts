@@ -1,7 +1,7 @@
 // Where a newcomer goes wrong, and what they are told.
 
 import { spawnSync } from "node:child_process";
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT, run, scratch } from "../support/project.js";
@@ -81,6 +81,15 @@ test("a rehearsal reaches a csv, and is told why the shop's format is empty", ()
     stderr: expect.stringContaining("--format csv"),
   });
   expect(type("ledger updates --since today --format csv").stdout).toMatch(/#1001,tested,9400.*\r?\n#1002,tested,9400/);
+});
+
+test("a rehearsal's results can be kept, for status and the preview", () => {
+  const { type, cwd } = readyShop();
+  type("compile orders.csv");
+  type("print orders.csv --simulator --results results");
+  const [output] = readdirSync(join(cwd, "results"));
+  expect(type(`status results/${output}`).stdout).toContain("2 packages: 2 tested");
+  expect(type(`preview orders.csv --results results/${output}`).stdout).toContain("results: 2 tested");
 });
 
 test("status says so when it is given the batch instead of DAZzle's output", () => {

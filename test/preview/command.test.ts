@@ -67,6 +67,6 @@ describe("the preview command", () => {
   });
 
   test("does what its page says", () => {
-    expect(followPage("docs/preview.md")).toBe(2);
+    expect(followPage("docs/preview.md")).toBe(4);
   });
 });

@@ -26,7 +26,7 @@ export function addDispatchCommands(program: Command): void {
     .description("send orders to DAZzle, each at most once, and report the results")
     .option("--endiciatool [path]", "print with the Mac's endiciatool")
     .option("--queue [folder]", "the folder that DAZzle monitors (default on Windows: the one in its preferences)")
-    .option("--results <folder>", "another folder, for DAZzle's output")
+    .option("--results <folder>", "where DAZzle's output is kept; --queue needs it")
     .option("--results-as-seen <path>", "that folder as DAZzle's machine spells it (default: dazzle.resultsFolder)")
     .option(
       "--route <rule>",

@@ -47,7 +47,7 @@ function heading({ shape, source, live, date, status }: Example): string {
 
 /** One rule that is too wide makes many conflicts, so the rules with the most are the place to start. */
 function describeRest(alike: readonly Finding[]): string {
-  const rest = `… and ${count(alike.length - SHOWN_OF_A_KIND, "more finding")} of ${alike[0]?.code}; --json lists all`;
+  const rest = `… and ${count(alike.length - SHOWN_OF_A_KIND, "more finding")} of ${alike[0]?.code}; --json lists up to 5,000`;
   const rivals = new Map<string, number>();
   for (const name of alike.flatMap(({ pairs = [] }) => pairs.flat())) rivals.set(name, (rivals.get(name) ?? 0) + 1);
   const worst = [...rivals].sort(([, a], [, b]) => b - a).slice(0, WORST_SHOWN);
