@@ -13,6 +13,7 @@ import { type CompileOptions, decideAll, type Entry, hold, type Records } from "
 import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage } from "./manifest.js";
 import { distinctProducts, type MissingWeight } from "./missing-weights.js";
 import { optionsUsed } from "./packed-label.js";
+import { twinsAmong } from "./twins.js";
 
 /** One DAZzle file. */
 export interface CompiledBatch {
@@ -59,6 +60,7 @@ export async function compile(orders: Records, rules: RuleSet, options: CompileO
 
 /** Makes batches and the manifest of decided orders. A caller may have held or skipped some of them since. */
 export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: EngineName): CompileResult {
+  if (entries.some(({ source }) => source !== entries[0]?.source)) holdTwins(entries);
   const used = optionsUsed(entries.filter(isReady).map(({ label }) => label));
   for (const name of settable(rules)) used.add(name);
   holdUneven(entries.filter(isReady), unclearable(used, rules.vocabulary));
@@ -104,6 +106,14 @@ export const settable = oncePer(({ programs }: RuleSet): readonly string[] => {
     .flatMap(({ name, type }) => (type.kind === "lines" ? `${name}1` : name));
   return [...new Set(names)];
 });
+
+/** One system's two kinds of export may give one order two ids. */
+function holdTwins(entries: readonly Entry[]): void {
+  for (const [entry, { order, source }] of twinsAmong(entries)) {
+    const message = `it has the number and recipient of order ${order}${source ? ` from ${source}` : ""}`;
+    hold(entry, error("order/duplicate", message, { field: "id", help: "give only one kind of export" }));
+  }
+}
 
 /** A package that lacks an option which cannot be cleared would get its neighbour's, even from another day's file. */
 function holdUneven(ready: readonly Ready[], names: readonly string[]): void {

@@ -1,5 +1,6 @@
 import type { CompiledBatch } from "../compile/compile.js";
 import { type Entry, hold } from "../compile/entries.js";
+import { identityOf } from "../compile/twins.js";
 import type { Label, RootAttributes } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
 import { Vocabulary } from "../dazzle/vocabulary.js";
@@ -9,7 +10,6 @@ import type { OrderStatus } from "../status/read-statuses.js";
 import { Fault, type Problem, quote, warning } from "../values/problem.js";
 import type { StoredPiece } from "./ledger/rows.js";
 import type { Obstacle } from "./ledger/standing.js";
-import type { Identity } from "./ledger/twins.js";
 import type { PrintedOrder } from "./report.js";
 import type { OpenStation } from "./stations.js";
 
@@ -37,17 +37,6 @@ export function jobsOf(batches: readonly CompiledBatch[], parcels: readonly Parc
 }
 
 export const labelOf = ({ label }: Parcel): Label => label ?? new Map();
-
-export function identityOf(parcel: Parcel): Identity {
-  const label = labelOf(parcel);
-  return {
-    order: parcel.id,
-    reference: label.get("ReferenceID") ?? "",
-    name: label.get("ToName") ?? "",
-    postalCode: label.get("ToPostalCode") ?? "",
-    source: parcel.source,
-  };
-}
 
 export function pieceOf(parcel: Parcel, index: number): StoredPiece {
   return { id: index + 1, ...identityOf(parcel), mailClass: labelOf(parcel).get("MailClass"), facts: parcel.facts };

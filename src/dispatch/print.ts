@@ -1,11 +1,11 @@
 import type { CompileResult } from "../compile/compile.js";
+import { identityOf, twinsAmong } from "../compile/twins.js";
 import { error, InputError, type Problem, warning } from "../values/problem.js";
 import { awaitLater, forgetTold } from "./awaited.js";
 import { followUp, recordArrival, tidy } from "./follow-up.js";
-import { identityOf, ignoredOptions, type Job, labelOf, orderOf, type Parcel, stop } from "./job.js";
+import { ignoredOptions, type Job, labelOf, orderOf, type Parcel, stop } from "./job.js";
 import { holder } from "./ledger/holder.js";
 import { obstacleTo, type Reprints, reprintsOf, sameOrder } from "./ledger/standing.js";
-import { aliasOf, areTwins, type Identity } from "./ledger/twins.js";
 import type { PrintResult } from "./report.js";
 import type { Run } from "./run.js";
 import { type Claim, claim, handOver, isLive } from "./send.js";
@@ -104,14 +104,8 @@ export class Print {
 
   /** Twins in one batch would be claimed together, before the ledger knew of either. */
   #holdTwins(): void {
-    const going = new Map<string, Identity[]>();
-    for (const parcel of this.consignment.parcels) {
-      if (parcel.outcome !== "ready") continue;
-      const one = identityOf(parcel);
-      const alike = going.get(aliasOf(one)) ?? [];
-      const twin = this.#reprints.has(parcel.id) ? undefined : alike.find((other) => areTwins(one, other));
-      if (twin) stop(parcel, { problem: sameOrder(twin, "came earlier") });
-      else going.set(aliasOf(one), [...alike, one]);
+    for (const [parcel, twin] of twinsAmong(this.consignment.parcels)) {
+      if (!this.#reprints.has(parcel.id)) stop(parcel, { problem: sameOrder(twin, "came earlier") });
     }
   }
 

@@ -1,8 +1,9 @@
 import { hostname } from "node:os";
+import { identityOf } from "../compile/twins.js";
 import { fileXml } from "../dazzle/write.js";
 import { error, InputError, type Problem } from "../values/problem.js";
 import { tidy } from "./follow-up.js";
-import { identityOf, type Job, labelOf, type Parcel, pieceOf, rootFor, stop } from "./job.js";
+import { type Job, labelOf, type Parcel, pieceOf, rootFor, stop } from "./job.js";
 import { holder, isAtWork } from "./ledger/holder.js";
 import { recordNotSent } from "./ledger/record.js";
 import type { BatchRow } from "./ledger/rows.js";

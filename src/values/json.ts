@@ -1,6 +1,7 @@
+import { lazy } from "./lazy.js";
 import { Exact } from "./number.js";
 import { jsonc } from "./packages.js";
-import { error, InputError, messageOf, type Problem, quote } from "./problem.js";
+import { error, InputError, type Location, messageOf, type Problem, quote } from "./problem.js";
 
 /** How deep lists and objects may lie inside one another. */
 export const MAX_NESTING = 200;
@@ -24,7 +25,7 @@ export function parseJson(text: string, file: string, firstLine = 1): unknown {
   if (tooDeep !== undefined) {
     throw new InputError(
       error("too-deep", `lists and objects are nested more than ${MAX_NESTING} deep`, {
-        location: locate(text, tooDeep, file, firstLine),
+        location: locator(text, file, firstLine)(tooDeep),
         help: "check that this is the right file, and that its brackets are closed",
       }),
     );
@@ -105,14 +106,13 @@ function count(text: string, bracket: string): number {
   return found;
 }
 
-export function locate(text: string, offset: number, file: string, firstLine = 1) {
-  let line = firstLine;
-  let lineStart = 0;
-  for (const end of text.slice(0, offset).matchAll(/\r\n?|\n/g)) {
-    line++;
-    lineStart = end.index + end[0].length;
-  }
-  return { file, line, column: offset - lineStart + 1 };
+/** Tells the line and column of each offset in a text. */
+export function locator(text: string, file: string, firstLine = 1): (offset: number) => Required<Location> {
+  const starts = lazy(() => [0, ...Array.from(text.matchAll(/\r\n?|\n/g), (end) => end.index + end[0].length)]);
+  return (offset) => {
+    const line = starts().findLastIndex((start) => start <= offset);
+    return { file, line: firstLine + line, column: offset - (starts()[line] ?? 0) + 1 };
+  };
 }
 
 const CUT_SHORT = "close what was opened; if the file was cut short, download or save it again";
@@ -149,7 +149,7 @@ function syntaxProblem(text: string, file: string, firstLine: number, thrown: un
     else if (/^(NaN|Infinity|undefined|None|True|False)$/.test(symbol)) help = "write a number, true, false or null";
     else if (symbol.startsWith("```")) help = "remove the ``` lines that were copied along with the JSON";
   }
-  return error("invalid-json", `not valid JSON: ${cause}`, { location: locate(text, offset, file, firstLine), help });
+  return error("invalid-json", `not valid JSON: ${cause}`, { location: locator(text, file, firstLine)(offset), help });
 }
 
 interface SyntaxFault {

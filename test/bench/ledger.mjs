@@ -41,8 +41,8 @@ function fill(path) {
     store.run(
       `${upTo(ORDERS / 100 - 1)} INSERT INTO batches (phase, open, details) SELECT phase, open, details FROM n, batches WHERE id = 1`,
     );
-    store.run(`${upTo(ORDERS - 100)} INSERT INTO prints (batch, order_id, live, state, tracking, sent, changed, piece, answer)
-      SELECT 2 + (i - 1) / 100, i, live, state, printf('94%020d', i), sent, changed, piece, answer FROM n, prints WHERE id = 1`);
+    store.run(`${upTo(ORDERS - 100)} INSERT INTO prints (batch, order_id, alias, live, state, tracking, sent, changed, piece, answer)
+      SELECT 2 + (i - 1) / 100, i, i || ' PATEXAMPLE 97301', live, state, printf('94%020d', i), sent, changed, piece, answer FROM n, prints WHERE id = 1`);
   });
   const [{ count }] = store.all("SELECT count(*) AS count FROM prints WHERE state = 'shipped'");
   store.close();

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { compile, loadRules } from "../../src/index.js";
-import { ABROAD, BASE, decideOne, MUG, order, rule, when } from "../support/orders.js";
+import { FileRecord } from "../../src/orders/order.js";
+import { ABROAD, BASE, decideOne, MUG, order, rule, TO, when } from "../support/orders.js";
 
 const run = async (records, file = {}, options = {}) => compile(records, await loadRules([BASE, file]), options);
 const layout = ({ batches }) =>
@@ -65,6 +66,21 @@ describe("every order is accounted for", () => {
       ["MailClass", true],
       ["PackageType", true],
     ]);
+  });
+
+  test("one order under two ids, from a system's two kinds of export, gets one label", async () => {
+    const fromJson = new FileRecord(
+      {
+        id: 551,
+        name: "#1",
+        financial_status: "paid",
+        line_items: [{ quantity: 1, grams: 200 }],
+        shipping_address: { ...TO, province: "OR", zip: "97301" },
+      },
+      { source: "shopify" },
+    );
+    const { orders } = await run([fromJson, order({ id: "#1" }), order({ id: "#2" })]);
+    expect(orders.map(({ outcome }) => outcome)).toEqual(["ready", "held", "ready"]);
   });
 
   test("async iterables work, and a lone order is refused", async () => {

@@ -1,3 +1,4 @@
+import { plain } from "../../compile/twins.js";
 import type { LogRecord, PostageLog } from "../../dazzle/output/postage-log.js";
 import { error, type Problem, warning } from "../../values/problem.js";
 import { amountText } from "../report.js";
@@ -5,7 +6,6 @@ import { boughtAnswer, record } from "./record.js";
 import type { PrintRow } from "./rows.js";
 import { sameZone } from "./standing.js";
 import type { Store } from "./store.js";
-import { plain } from "./twins.js";
 
 /** How far the clock of DAZzle's machine may lag behind ours. */
 const CLOCK_SLACK_MS = 2 * 60_000;

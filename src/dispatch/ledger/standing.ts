@@ -1,8 +1,8 @@
+import { type Identity, plain, zoneOf } from "../../compile/twins.js";
 import { error, type Problem, quote } from "../../values/problem.js";
 import { isAtWork } from "./holder.js";
 import type { PrintRow } from "./rows.js";
 import type { Store } from "./store.js";
-import { type Identity, plain, zoneOf } from "./twins.js";
 
 /** Why an order may not go now. A problem of severity `info` skips it, and an error holds it. */
 export interface Obstacle {

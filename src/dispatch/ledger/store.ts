@@ -1,9 +1,9 @@
+import { aliasOf, areTwins, type Identity } from "../../compile/twins.js";
 import { Database, type Value } from "./database.js";
 import type { LedgerState } from "./entry.js";
 import { isAtWork } from "./holder.js";
 import { ledgerPath } from "./path.js";
 import type { Answer, BatchDetails, BatchRow, Phase, PrintRow, StoredPiece } from "./rows.js";
-import { aliasOf, areTwins, type Identity } from "./twins.js";
 
 type RawBatch = Pick<BatchRow, "id" | "phase"> & { details: string };
 type RawPrint = Omit<PrintRow, "live" | "undelivered" | "piece" | "answer"> & {

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import type * as Jsonc from "jsonc-parser";
 import { readText } from "../../values/files.js";
-import { locate, parseJson } from "../../values/json.js";
+import { locator, parseJson } from "../../values/json.js";
 import { lazy } from "../../values/lazy.js";
 import { jsonc } from "../../values/packages.js";
 import type { Location } from "../../values/problem.js";
@@ -28,7 +28,7 @@ export function fileDocument(file: string, builtIn = false): RuleDocument {
   const data = builtIn ? JSON.parse(text.replace(/^ *\/\/.*$/gm, "")) : parseJson(text, file);
   // Positions are only worked out for a file that has something to point at.
   const tree = lazy(() => jsonc().parseTree(text, [], { allowTrailingComma: true }));
-  const at = (offset: number) => locate(text, offset, file);
+  const at = locator(text, file);
   return {
     file,
     folder: dirname(file),

@@ -1,7 +1,24 @@
-import type { StoredPiece } from "./rows.js";
+import type { Entry } from "./entries.js";
 
 /** What tells one order from another. */
-export type Identity = Pick<StoredPiece, "order" | "reference" | "name" | "postalCode" | "source">;
+export interface Identity {
+  readonly order: string;
+  readonly reference?: string;
+  readonly name?: string;
+  readonly postalCode: string;
+  readonly source?: string;
+}
+
+export function identityOf({ id, label, source }: Entry): Identity {
+  const written = (option: string) => label?.get(option) ?? "";
+  return {
+    order: id,
+    reference: written("ReferenceID"),
+    name: written("ToName"),
+    postalCode: written("ToPostalCode"),
+    source,
+  };
+}
 
 export const plain = (text = "") => text.toUpperCase().replace(/[^A-Z0-9]/g, "");
 export const zoneOf = (postalCode?: string) => plain(postalCode).slice(0, 5);
@@ -23,4 +40,17 @@ export function areTwins(a: Identity, b: Identity): boolean {
   if (a.order === b.order || aliasOf(a) !== aliasOf(b)) return false;
   const ids = [spelling(a.order), spelling(b.order)];
   return ids[0] === ids[1] || (a.source !== b.source && ids.includes(numberOf(a)));
+}
+
+/** Each ready order that is the twin of an earlier one, with that one. */
+export function* twinsAmong<E extends Entry>(entries: readonly E[]): Generator<[E, Identity]> {
+  const going = new Map<string, Identity[]>();
+  for (const entry of entries) {
+    if (entry.outcome !== "ready") continue;
+    const one = identityOf(entry);
+    const alike = going.get(aliasOf(one)) ?? [];
+    const twin = alike.find((other) => areTwins(one, other));
+    if (twin) yield [entry, twin];
+    else going.set(aliasOf(one), [...alike, one]);
+  }
 }
