@@ -108,7 +108,7 @@ test.each([
 ])("an install that lacks %s says how to mend it", (_, parts) => {
   const { cwd } = readyShop();
   const installed = join(cwd, "node_modules/dazzle-rules");
-  for (const part of ["package.json", "dist/bin.cjs", ...parts])
+  for (const part of ["package.json", "dist/bin.cjs", "dist/command.bundle", ...parts])
     cpSync(join(ROOT, part), join(installed, part), { recursive: true });
   const args = [join(installed, "dist/bin.cjs"), "compile", "orders.csv", "--json"];
   const { status, stdout } = spawnSync(process.execPath, args, { cwd, encoding: "utf8", env: {} });

@@ -1,8 +1,6 @@
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
+import { packagePath } from "../../values/package-root.js";
 
-/** The simulator's program. It is found from the package's root, which a bundler does not move. */
+/** The simulator's program. */
 export function simulatorPath(): string {
-  const root = dirname(createRequire(import.meta.url).resolve("dazzle-rules/package.json"));
-  return join(root, "dist", "dispatch", "simulator", "main.js");
+  return packagePath("dist", "dispatch", "simulator", "main.js");
 }
