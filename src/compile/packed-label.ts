@@ -35,5 +35,7 @@ export class PackedLabel extends ReadonlyView<string> {
 /** Every option that any of the labels has. */
 export function optionsUsed(labels: readonly Label[]): Set<string> {
   const kinds = new Set(labels.map((label) => (label instanceof PackedLabel ? label.shape : label)));
-  return new Set([...kinds].flatMap((kind) => [...kind.keys()]));
+  const names = new Set<string>();
+  for (const kind of kinds) for (const name of kind.keys()) names.add(name);
+  return names;
 }

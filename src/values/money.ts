@@ -70,6 +70,8 @@ const pointMark = remembered((text) => parseText(text, "."));
 const commaMark = remembered((text) => parseText(text, ","));
 
 function parseText(typed: string, mark: DecimalMark): Money | Fault {
+  const plain = /^\d{1,15}(\.\d\d)?$/.test(typed) ? parseNumber(typed, ".") : undefined;
+  if (plain && !(plain instanceof Fault)) return { amount: plain };
   if (typed.length > LONGEST || /\p{No}/u.test(typed)) return NOT_MONEY;
   const parts = AMOUNT.exec(
     typed

@@ -58,12 +58,12 @@ function measure(rounds, programs) {
 async function oneOrderInProcess() {
   const rules = await loadRules(JSON.parse(readFileSync(at("50.json"), "utf8")));
   const times = [];
-  for (const order of orders(5000)) {
+  for (const order of orders(20_000)) {
     const start = performance.now();
     (await compile([order], rules)).batches[0].toXml();
     times.push(performance.now() - start);
   }
-  return median(times);
+  return { first: median(times.slice(0, 1000)), all: median(times) };
 }
 
 try {
@@ -87,12 +87,14 @@ try {
     "bare node": { args: ["bare.js"] },
     "dazzle-rules, one order": ours("1.jsonl", "50.json", 1),
   });
+  const inProcess = await oneOrderInProcess();
   const targets = [
     ["20,000 orders, times the floor", us.seconds / floor.seconds, 4],
     ["500 rules, times 50", many.seconds / us.seconds, 2],
     ["CSV, times JSON Lines", csv.seconds / us.seconds, 1.5],
     ["one order by command, times bare node", one.seconds / bare.seconds, 3],
-    ["one order to XML in a program, ms", await oneOrderInProcess(), 0.2],
+    ["one order to XML in a program, ms", inProcess.all, 0.2],
+    ["the same, the first 1,000 calls only", inProcess.first],
   ];
   if (!quick) {
     for (const name of ["200k.jsonl", "200k.csv"]) writeOrders(at(name), 200_000);

@@ -12,7 +12,7 @@ export class Site {
   ) {}
 
   at(...keys: Key[]): Site {
-    return new Site(this.document, this.problems, [...this.path, ...keys], this.subject);
+    return new Site(this.document, this.problems, this.path.concat(keys), this.subject);
   }
 
   about(subject: string): Site {

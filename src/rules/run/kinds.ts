@@ -4,10 +4,24 @@ import type { Operand, Rule } from "../rule.js";
 import { compileRules, type Fire } from "./closures.js";
 import { operandValue } from "./operand.js";
 
-/** A step in telling orders apart: one branch for each value of the next operand, and closures at the last step. */
-interface Kind {
-  readonly next: Map<unknown, Kind>;
-  fire?: Fire;
+/** A step in telling orders apart: a branch for each value of the next operand, and closures at the last step. */
+class Kind {
+  fire: Fire | undefined = undefined;
+  // Most steps have one branch, which is found without a lookup.
+  #value: unknown = undefined;
+  #first: Kind | undefined = undefined;
+  #others: Map<unknown, Kind> | undefined = undefined;
+
+  next(value: unknown): Kind | undefined {
+    return value === this.#value ? this.#first : this.#others?.get(value);
+  }
+
+  grow(value: unknown): Kind {
+    const kind = new Kind();
+    if (this.#first) this.#others = (this.#others ?? new Map()).set(value, kind);
+    else [this.#value, this.#first] = [value, kind];
+    return kind;
+  }
 }
 
 /** Past this many kinds of order, the rest share closures that settle nothing beforehand. */
@@ -24,20 +38,17 @@ function isClosed({ ref: { fact }, as }: Operand): boolean {
  */
 export function fireByKind(rules: readonly Rule[], operands: readonly Operand[]): Fire {
   const closed = operands.filter(isClosed);
+  const refs = [...new Map(closed.map(({ ref }) => [ref.key, ref])).values()];
   const general = lazy(() => compileRules(rules, new Map()));
-  const root: Kind = { next: new Map() };
+  const root = new Kind();
   let kinds = 0;
   return (scope) => {
     let kind = root;
-    for (const { ref } of closed) {
+    for (const ref of refs) {
       const value = readRef(ref, scope);
-      let next = kind.next.get(value);
-      if (!next) {
-        if (kinds >= MOST_KINDS) return general()(scope);
-        next = { next: new Map() };
-        kind.next.set(value, next);
-      }
-      kind = next;
+      const next = kind.next(value);
+      if (!next && kinds >= MOST_KINDS) return general()(scope);
+      kind = next ?? kind.grow(value);
     }
     if (!kind.fire) {
       kinds++;
