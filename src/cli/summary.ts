@@ -55,6 +55,13 @@ function describeWeights(products: CompileResult["missingWeights"], orders: numb
 }
 
 function describeGroup(group: readonly { order: OrderResult; problem: Problem }[], severity: Severity): string {
+  const orders = new Set(group.map(({ order }) => order));
+  const heading = `${HEADINGS[severity]} ${group[0]?.problem.code}: ${count(orders.size, "order")}`;
+  const { message, help } = group[0]?.problem ?? {};
+  // A held order keeps a line of its own, with the place to mend it.
+  if (severity !== "error" && orders.size > 1 && group.every(({ problem }) => problem.message === message)) {
+    return [heading, `orders ${someIds([...orders])}: ${message}`, ...(help ? [`help: ${help}`] : [])].join("\n  ");
+  }
   const shown = group.slice(0, SHOWN[severity]);
   const lines = shown.flatMap(({ order, problem }, index) => {
     const location = problem.location ?? order.location;
@@ -67,8 +74,12 @@ function describeGroup(group: readonly { order: OrderResult; problem: Problem }[
   });
   if (group.length > shown.length)
     lines.push(`and ${count(group.length - shown.length, "more", "more")}; --json lists them all`);
-  const orders = new Set(group.map(({ order }) => order)).size;
-  return [`${HEADINGS[severity]} ${group[0]?.problem.code}: ${count(orders, "order")}`, ...lines].join("\n  ");
+  return [heading, ...lines].join("\n  ");
+}
+
+function someIds(orders: readonly Pick<OrderResult, "id">[]): string {
+  const ids = orders.slice(0, SHOWN.error).map(({ id }) => id);
+  return ids.join(", ") + (orders.length > ids.length ? ` and ${orders.length - ids.length} more` : "");
 }
 
 /** The counts, and a line for each batch. */
@@ -82,12 +93,7 @@ export function describeResult(
   for (const { source } of orders) if (source) sources.set(source, (sources.get(source) ?? 0) + 1);
   const named = [...sources].map(([name, number]) => (number < orders.length ? `${name} (${number})` : name));
   if (named.length > 0) lines.push(`Source: ${named.join(", ")}`);
-  if (held > 0) {
-    const ids = orders.filter(({ outcome }) => outcome === "held").map(({ id }) => id);
-    lines.push(
-      `Held: ${ids.slice(0, SHOWN.error).join(", ")}${held > SHOWN.error ? ` and ${held - SHOWN.error} more` : ""}`,
-    );
-  }
+  if (held > 0) lines.push(`Held: ${someIds(orders.filter(({ outcome }) => outcome === "held"))}`);
   if (batches.length === 0) return [...lines, "No batches."].join("\n");
   const rows = batches.map(({ file, test, packages }) => [
     file,

@@ -63,6 +63,14 @@ test.each([
   expect(json().problems).toHaveLength(1);
 });
 
+test("a warning that many orders share is said once", () => {
+  const orders = Array.from({ length: 12 }, (_, id) => order({ id, length: undefined }));
+  const { stderr } = run(COMPILE, { cwd: scratch({ "rules.json": BASE, "orders.json": orders }) });
+  expect(stderr).toMatch(
+    /^warning usps\/dimensions: 12 orders\n {2}orders 0, 1, .*, 9 and 2 more: .*\n {2}help: .*\n\n$/,
+  );
+});
+
 test("every command has --json, and help is exit 0", () => {
   const { status, stdout } = run(["--help"]);
   const commands = [...stdout.split("To start:")[0].matchAll(/^ {2}([a-z]+) /gm)]
