@@ -70,6 +70,28 @@ test("what DAZzle really writes is read: Latin-1, a bare ampersand, ToZip4, any 
   expect(statuses[1].result).toMatchObject({ ToCity: "Cañon City", ToZIP4: "1234" });
 });
 
+test("a stored manifest of version 1 opens, and one of a later version is refused", async () => {
+  const stored = {
+    version: 1,
+    batches: [
+      {
+        file: "001-priority.xml",
+        test: false,
+        packages: [{ id: 1, order: "1001", reference: "#1001", name: "Pat Example", mailClass: "PRIORITY" }],
+      },
+    ],
+    orders: [{ id: "1001", outcome: "ready", problems: [], facts: { "to.email": "pat@example.com" } }],
+  };
+  const output = `<DAZzle><Package ID="1"><ReferenceID>#1001</ReferenceID><Status>Success</Status></Package></DAZzle>`;
+  const rules = await loadRules({ version: 1, statuses: [rule("mail", "set", { to: { fact: "to.email" } })] });
+  expect(await readStatuses(output, stored, rules)).toMatchObject([
+    { order: "1001", state: "shipped", update: { to: "pat@example.com" } },
+  ]);
+  await expect(readStatuses(output, { ...stored, version: 2 })).rejects.toMatchObject({
+    problems: [{ code: "unknown-version" }],
+  });
+});
+
 describe("matching", () => {
   test("outputs find their batches by content, in any order", async () => {
     const { output, read } = await shop();
