@@ -101,10 +101,11 @@ function lineTotal(unit: Decimal, quantity: Decimal): Decimal {
   return compareNumbers(quantity, ONE) === 0 ? unit : unit.times(quantity);
 }
 
-/** A blank cell is not taken for one unit, nor is a path of a rule file that finds nothing. */
+/** A blank cell or a null is not taken for one unit, nor is a path of a rule file that finds nothing. */
 function needsQuantity(fields: readonly Field[], line: object): boolean {
   const field = fields.find(({ name }) => name === "quantity") as Field;
-  return line instanceof TableRow ? field.own || columnsOf(field, line.columns).length > 0 : field.mapped;
+  if (line instanceof TableRow) return field.own || columnsOf(field, line.columns).length > 0;
+  return field.mapped || (line as { quantity?: unknown }).quantity !== undefined;
 }
 
 function badLines(order: Order, field: string, message: string, help: string): void {

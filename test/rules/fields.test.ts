@@ -66,6 +66,8 @@ test("an unreadable field is named both as a fact and as the record has it", asy
 test.each([
   [{ quantity: 1.5 }, {}],
   [{ quantity: -1 }, {}],
+  [{ quantity: null }, {}],
+  [{ quantity: "" }, {}],
   [{}, { fields: { "items.quantity": "qty" } }],
 ])("a quantity is never guessed: %j", async (line, file) => {
   expect(await decideOne(order({ items: [{ ...MUG, ...line }] }), file)).toMatchObject({
