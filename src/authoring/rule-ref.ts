@@ -1,4 +1,5 @@
 import type { Rule } from "../rules/rule.js";
+import { oncePer } from "../values/lazy.js";
 import type { Location } from "../values/problem.js";
 
 /** A rule as results name it. */
@@ -9,17 +10,10 @@ export interface RuleRef {
   readonly builtIn: boolean;
 }
 
-const known = new WeakMap<Rule, RuleRef>();
-
-/** @internal The same object for the same rule, since finding a line means reading the file up to it. */
-export function ruleRef(rule: Rule): RuleRef {
-  let ref = known.get(rule);
-  if (!ref) {
-    ref = { name: rule.name, location: rule.site.location, builtIn: rule.site.document.builtIn };
-    known.set(rule, ref);
-  }
-  return ref;
-}
+/** @internal The same object for the same rule, since finding its line means searching the file's tree. */
+export const ruleRef = oncePer(
+  ({ name, site }: Rule): RuleRef => ({ name, location: site.location, builtIn: site.document.builtIn }),
+);
 
 /** @internal The same for one written rule in every rule set that has its file. */
 export function ruleKey({ site }: Rule): string {

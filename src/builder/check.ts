@@ -1,6 +1,6 @@
 import { REQUIRED_OPTIONS } from "../compile/finish.js";
 import { closeCustoms, countLines, LINE_TAGS } from "../dazzle/customs.js";
-import { hasCustomsForm, type Label } from "../dazzle/label.js";
+import { hasCustomsForm, type Label, STREET_LINES } from "../dazzle/label.js";
 import { readOrder } from "../orders/read-order.js";
 import { assertRuleSet, loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -64,7 +64,7 @@ function missing(field: string): Problem {
 function recordOf(label: Label, id: number): object {
   const get = (name: string) => label.get(name) || undefined;
   const size = (name: string) => (Number(get(name)) > 0 ? get(name) : undefined);
-  const [address1, address2, ...rest] = [1, 2, 3, 4, 5, 6].flatMap((line) => get(`ToAddress${line}`) ?? []);
+  const [address1, address2, ...rest] = STREET_LINES.flatMap((line) => get(line) ?? []);
   const items = Array.from({ length: countLines(label) }, (_, index) => {
     const part = (name: keyof typeof LINE_TAGS) => get(LINE_TAGS[name] + (index + 1));
     const quantity = part("quantity") ?? 1;

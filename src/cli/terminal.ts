@@ -19,7 +19,7 @@ export function tell(text: string): void {
 }
 
 // `toLocaleString` would load the locale data, which takes longer than compiling a small file.
-const grouped = (number: number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+export const grouped = (number: number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
 
 export function count(number: number, one: string, many = `${one}s`): string {
   return `${grouped(number)} ${number === 1 ? one : many}`;

@@ -1,5 +1,5 @@
 import { closeCustoms, countLines } from "../dazzle/customs.js";
-import { hasCustomsForm } from "../dazzle/label.js";
+import { hasCustomsForm, STREET_LINES } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
 import type { Order } from "../orders/order.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -14,7 +14,6 @@ export const REQUIRED_OPTIONS = { MailClass: "PRIORITY", PackageType: "RECTPARCE
 
 const REQUIRED = Object.entries(REQUIRED_OPTIONS);
 const NEED_VALUE = ["Services.InsuredMail", "Services.COD", "Services.RegisteredMail"];
-const STREET_LINES = ["ToAddress1", "ToAddress2", "ToAddress3", "ToAddress4", "ToAddress5", "ToAddress6"];
 const RETURN_LINES = [2, 3, 4, 5, 6].map((line) => `ReturnAddress${line}`);
 
 /** Makes a whole label of what the rules decided. What is wrong with it joins the order's problems. */

@@ -35,3 +35,12 @@ export function fileKey(label: Label, names: readonly string[]): string {
 export function hasCustomsForm(label: Label): boolean {
   return (label.get("CustomsFormType") ?? "NONE") !== "NONE";
 }
+
+export const STREET_LINES = [
+  "ToAddress1",
+  "ToAddress2",
+  "ToAddress3",
+  "ToAddress4",
+  "ToAddress5",
+  "ToAddress6",
+] as const;

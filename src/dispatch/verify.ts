@@ -1,6 +1,6 @@
 import { assemble } from "../compile/compile.js";
 import { decideAll, type Records } from "../compile/entries.js";
-import type { Label } from "../dazzle/label.js";
+import { type Label, STREET_LINES } from "../dazzle/label.js";
 import type { PackageResult } from "../dazzle/output/result.js";
 import { fileXml } from "../dazzle/write.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -83,7 +83,7 @@ function gist({ lines, city, state, postalCode }: AddressLines): string {
 
 function addressOn(label: Label): AddressLines {
   return {
-    lines: [1, 2, 3, 4, 5, 6].flatMap((line) => label.get(`ToAddress${line}`) || []),
+    lines: STREET_LINES.flatMap((line) => label.get(line) || []),
     city: label.get("ToCity") ?? "",
     state: label.get("ToState") ?? "",
     postalCode: zip(label.get("ToPostalCode"), label.get("ToZIP4")),

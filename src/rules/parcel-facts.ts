@@ -1,9 +1,9 @@
 import type { Decimal } from "decimal.js";
 import { countLines, LINE_TAGS, type LineTag, lineName } from "../dazzle/customs.js";
-import type { Label } from "../dazzle/label.js";
+import { type Label, STREET_LINES } from "../dazzle/label.js";
 import { isPoBox } from "../orders/address/po-box.js";
 import { DERIVED_FACTS, type FactType, ORDER_FIELDS } from "../orders/facts.js";
-import { asKey, remembered } from "../values/lazy.js";
+import { remembered } from "../values/lazy.js";
 import { Exact, parseNumber, ZERO } from "../values/number.js";
 import type { Fact } from "./fact.js";
 import { labelPlace } from "./label-place.js";
@@ -12,7 +12,6 @@ import type { Scope } from "./scope.js";
 type Read = (label: Label, scope: Scope) => unknown;
 
 const SIDES = ["Length", "Width", "Depth"];
-const STREET = [1, 2, 3, 4, 5, 6].map((line) => asKey(`ToAddress${line}`));
 const HALF_PI = new Exact("1.5707");
 
 const number = (written: string | number) => parseNumber(written, ".") as Decimal;
@@ -119,11 +118,11 @@ export const PARCEL_FACTS: readonly Fact[] = [
   ...facts(["label.ToAddress1"], {
     poBox: [
       { kind: "boolean", about: "As `to.poBox`, for the address on the label" },
-      (label) => isPoBox(STREET.map((name) => label.get(name))),
+      (label) => isPoBox(STREET_LINES.map((name) => label.get(name))),
     ],
     longestStreetLine: [
       count("The characters in the longest ToAddress line"),
-      (label) => number(STREET.reduce((most, name) => Math.max(most, label.get(name)?.length ?? 0), 0)),
+      (label) => number(STREET_LINES.reduce((most, name) => Math.max(most, label.get(name)?.length ?? 0), 0)),
     ],
   }),
   ...facts(["label.CustomsValue1", "label.CustomsHTS1"], {

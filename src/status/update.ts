@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { refsToKeep } from "../compile/kept-facts.js";
+import { statusRefs } from "../compile/kept-facts.js";
 import type { ManifestOrder } from "../compile/manifest.js";
 import type { Rule } from "../rules/rule.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -31,7 +31,7 @@ export function statusScope(
 
 /** Refuses rules that read a fact which the manifest did not keep, since it would quietly count as missing. */
 export function assertFactsKept(rules: RuleSet, { id, facts }: Pick<ManifestOrder, "id" | "facts">): void {
-  const lost = refsToKeep(rules).filter(({ key }) => !facts || !(key in facts));
+  const lost = statusRefs(rules).filter(({ key }) => !facts || !(key in facts));
   if (lost.length === 0) return;
   const message = `the status rules read ${lost.map(({ key }) => `\`${key}\``).join(", ")}, which the manifest does not have for order ${id}`;
   const help = "compile the same orders with these rules into another folder, without printing, and give that manifest";

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
-import { lazy, remembered } from "./lazy.js";
-import { type DecimalMark, Exact, parseNumber } from "./number.js";
+import { lazy } from "./lazy.js";
+import { type DecimalMark, Exact, parseNumber, rememberedByMark } from "./number.js";
 import { Fault } from "./problem.js";
 
 /** US dollars, in whole cents. */
@@ -60,14 +60,12 @@ export function agreesWith(signOrCode: string, isoCode: string): boolean {
 
 /** Reads an amount with the currency it names, if any. The amount is not rounded. */
 export function parseMoney(raw: unknown, mark?: DecimalMark): Money | Fault {
-  if (typeof raw === "string") return (mark === undefined ? anyMark : mark === "." ? pointMark : commaMark)(raw);
+  if (typeof raw === "string") return readText(raw, mark);
   const amount = parseNumber(raw);
   return amount instanceof Fault ? NOT_MONEY : { amount };
 }
 
-const anyMark = remembered((text) => parseText(text, undefined));
-const pointMark = remembered((text) => parseText(text, "."));
-const commaMark = remembered((text) => parseText(text, ","));
+const readText = rememberedByMark(parseText);
 
 function parseText(typed: string, mark: DecimalMark): Money | Fault {
   const plain = /^\d{1,15}(\.\d\d)?$/.test(typed) ? parseNumber(typed, ".") : undefined;

@@ -42,14 +42,19 @@ const ONE_GROUP = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
 
 /** Reads a number, or text as people type one: `1,200.00`, `1.200,00`, `1 200`, `12,5`. */
 export function parseNumber(raw: unknown, mark?: DecimalMark): Decimal | Fault {
-  if (typeof raw === "string") return (mark === undefined ? anyMark : mark === "." ? pointMark : commaMark)(raw);
-  if (typeof raw === "number" || typeof raw === "bigint") return pointMark(String(raw));
-  return isDecimal(raw) ? pointMark(raw.toFixed()) : NOT_A_NUMBER;
+  if (typeof raw === "string") return readText(raw, mark);
+  if (typeof raw === "number" || typeof raw === "bigint") return readText(String(raw), ".");
+  return isDecimal(raw) ? readText(raw.toFixed(), ".") : NOT_A_NUMBER;
 }
 
-const anyMark = remembered((text) => parseText(text.trim(), undefined));
-const pointMark = remembered((text) => parseText(text.trim(), "."));
-const commaMark = remembered((text) => parseText(text.trim(), ","));
+/** Remembers a parser's answers, apart for each decimal mark. */
+export function rememberedByMark<T>(parse: (text: string, mark: DecimalMark) => T): typeof parse {
+  const under = (mark: DecimalMark) => remembered((text) => parse(text, mark));
+  const [unknown, point, comma] = [under(undefined), under("."), under(",")];
+  return (text, mark) => (mark === undefined ? unknown : mark === "." ? point : comma)(text);
+}
+
+const readText = rememberedByMark((text, mark) => parseText(text.trim(), mark));
 
 function parseText(text: string, mark: DecimalMark): Decimal | Fault {
   if (ONE_GROUP.test(text) && (text.includes(",") ? mark === undefined : mark === ",")) {

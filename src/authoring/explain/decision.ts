@@ -83,18 +83,14 @@ export function explainOptions(decision: Decision): OptionExplanation[] {
   return explained;
 }
 
-const knownFileOptions = new WeakMap<object, readonly string[]>();
-
 function batchOf(decision: Decision): BatchExplanation | null {
   const { label, scope, rules } = decision;
   const name = batchName(decision);
   if (name === undefined) return null;
-  const options = knownFileOptions.get(rules.vocabulary) ?? fileOptions(rules.vocabulary);
-  knownFileOptions.set(rules.vocabulary, options);
   const shares: Record<string, string> = {};
   for (const ref of rules.batching.by)
     shares[ref.key] = faultOf(ref.fact, scope) ? "" : shown(typedValue(ref, scope), ref);
-  for (const option of options) {
+  for (const option of fileOptions(rules.vocabulary)) {
     const value = label?.get(option);
     if (value !== undefined) shares[option] = value;
   }

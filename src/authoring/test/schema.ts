@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { STREET_LINES } from "../../dazzle/label.js";
 import { RESULT_FIELDS } from "../../dazzle/output/fields.js";
 import { STATES } from "../../rules/catalog.js";
 import { described, optionalKeys } from "../../values/schema.js";
@@ -7,7 +8,7 @@ const words = z.string().check(z.minLength(1));
 const table = z.record(z.string(), z.unknown());
 const codes = z.array(words);
 
-const ADDRESS_LINES = [1, 2, 3, 4, 5, 6].map((line) => ({ name: `ToAddress${line}`, description: "A street line" }));
+const ADDRESS_LINES = STREET_LINES.map((name) => ({ name, description: "A street line" }));
 const resultSchema = optionalKeys(
   Object.fromEntries(
     [...RESULT_FIELDS.filter(({ read }) => read), ...ADDRESS_LINES].map(({ name, description }) => [

@@ -8,7 +8,7 @@ import type { OrderFlags } from "../flags.js";
 import { compileOptions, rulesFrom } from "../inputs.js";
 import { withProgress } from "../order-progress.js";
 import { rulePlace, ruleWithPlace } from "../rule-place.js";
-import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
+import { count, grouped, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
 const IDS_SHOWN = 5;
 
@@ -34,8 +34,7 @@ export async function runDiff(
 }
 
 function describeDiff({ orders, changed, newlyHeld, changes, unfired }: RulesDiff): string {
-  const figure = (number: number) => number.toLocaleString("en-US");
-  const blocks = [`${count(orders, "order")}: ${figure(changed)} changed, ${figure(newlyHeld)} newly held`];
+  const blocks = [`${count(orders, "order")}: ${grouped(changed)} changed, ${grouped(newlyHeld)} newly held`];
   if (changes.length > 0) blocks.push(changes.map(describeChange).join("\n"));
   const rows = unfired.map((rule) => [rule.name, rulePlace(rule)]);
   if (rows.length > 0) blocks.push(`Rules that never fired:\n${table(rows, "  ")}`);
@@ -44,7 +43,7 @@ function describeDiff({ orders, changed, newlyHeld, changes, unfired }: RulesDif
 
 function describeChange(change: Change): string {
   const { orders } = change;
-  const more = orders.length > IDS_SHOWN ? ` and ${(orders.length - IDS_SHOWN).toLocaleString("en-US")} more` : "";
+  const more = orders.length > IDS_SHOWN ? ` and ${grouped(orders.length - IDS_SHOWN)} more` : "";
   const [head, ...details] = wordsFor(change);
   const ids = orders.slice(0, IDS_SHOWN).join(", ") + more;
   return [`${count(orders.length, "order")}: ${head}`, ids, ...details].join("\n  ");

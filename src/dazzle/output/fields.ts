@@ -73,7 +73,6 @@ const TABLE = [
 export const RESULT_FIELDS: readonly ResultField[] = TABLE;
 
 type Row = (typeof TABLE)[number];
-export type ResultFieldName = Row["name"];
 
 /** The fields that are read straight from an element, each with its reader's type. */
 export type ElementFields = {

@@ -1,15 +1,14 @@
 import type { Site } from "../../../rules/file/site.js";
 import type { Condition, Rule } from "../../../rules/rule.js";
+import { oncePer } from "../../../values/lazy.js";
 import { formatLocation, type Location, quote } from "../../../values/problem.js";
 
 const NAMED_AT_MOST = 4;
-const places = new WeakMap<Site, Location>();
+const locationOf = oncePer((site: Site) => site.location);
 
-/** Finding a line means reading the file up to it, and one rule may be in thousands of findings. */
+/** Finding a line means searching the file's tree, and one rule may be in thousands of findings. */
 export function placeOf({ site }: { readonly site: Site }): Location {
-  const location = places.get(site) ?? site.location;
-  places.set(site, location);
-  return location;
+  return locationOf(site);
 }
 
 /** Another rule, as a finding about `subject` names it. */
