@@ -76,6 +76,7 @@ export function decide(
   const afterFallbacks = (now: Rule[]) => {
     fired.push(...now);
     contest.enter(now);
+    contest.addWaiting();
     finishLabel(contest, order, run, rules);
     return after(programs.checks.fire(scope), afterChecks);
   };

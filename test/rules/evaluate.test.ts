@@ -148,6 +148,14 @@ describe("precedence", () => {
     expect((await decideOne(order({ items: [] }), { rules })).codes).toEqual(["order/no-weight"]);
   });
 
+  test("padding is added to a size that a fallback gives", async () => {
+    const file = {
+      rules: [rule("a", "add", { Length: 1, Width: 1 })],
+      fallbacks: [rule("f", "default", { Length: 10 })],
+    };
+    expect((await decideOne(order({ length: undefined }), file)).label).toMatchObject({ Length: "11", Width: "9" });
+  });
+
   test("padding alone is no size", async () => {
     const { label } = await decideOne(order({ length: undefined }), {
       rules: [rule("a", "add", { Length: 1, Width: 1 })],

@@ -19,6 +19,8 @@ export class Contest {
   /** What `add` rules added to the winners. */
   readonly added: { readonly name: string; readonly rule: Rule; readonly amount: string }[] = [];
   readonly #troubled: Claim[] = [];
+  /** Additions that found nothing to add to. */
+  readonly #waiting: [Rule, Param][] = [];
 
   constructor(
     private readonly scope: Scope,
@@ -55,13 +57,22 @@ export class Contest {
     for (const rule of fired) if (rule.type === "add") for (const param of rule.params) this.#add(rule, param);
   }
 
+  /** Applies the additions to options that only a fallback has given. */
+  addWaiting(): void {
+    for (const [rule, param] of this.#waiting.splice(0)) this.#add(rule, param);
+  }
+
   #add(rule: Rule, param: Param): void {
     const { scope, vocabulary } = this;
     const option = param.option as Option;
     const base = this.winners.get(option.name);
     const { unit } = option.type as NumberType;
     // Packaging alone is no weight, size or value.
-    if (base ? !base.setting : unit !== undefined || option.neutral === undefined) return;
+    if (!base && (unit !== undefined || option.neutral === undefined)) {
+      this.#waiting.push([rule, param]);
+      return;
+    }
+    if (base && !base.setting) return;
     const fault = paramFault(param, scope);
     const raw = valueFrom(param.source, scope);
     if (!fault && raw === undefined) return;
