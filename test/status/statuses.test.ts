@@ -92,6 +92,16 @@ test("a stored manifest of version 1 opens, and one of a later version is refuse
   });
 });
 
+test("a tracking number loses its routing prefix, and a wrong check digit is a warning", async () => {
+  const { output, read } = await shop();
+  const numbers = [`42002108${PIC}`, "9400100000000000000007"];
+  const statuses = await read(output((id) => id <= 2 && { ...SUCCESS, PIC: numbers[id - 1] }));
+  expect(statuses.slice(0, 2)).toMatchObject([
+    { state: "shipped", tracking: PIC, problems: [] },
+    { state: "shipped", tracking: numbers[1], problems: [{ code: "tracking/check-digit", severity: "warning" }] },
+  ]);
+});
+
 describe("matching", () => {
   test("outputs find their batches by content, in any order", async () => {
     const { output, read } = await shop();
