@@ -14,9 +14,9 @@ export { formatProblem, InputError, type Problem } from "./values/problem.js";
 export { type CompiledBatch, type CompileResult, compile, type OrderResult } from "./compile/compile.js";
 export type { Outcome } from "./compile/decide.js";
 export type { CompileOptions, Records } from "./compile/entries.js";
-export { type OrderFile, type ReadOptions, readOrders } from "./compile/input/read-orders.js";
 export type { Manifest } from "./compile/manifest.js";
 export { writeBatches } from "./compile/write-folder.js";
+export { type OrderFile, type ReadOptions, readOrders } from "./input/read-orders.js";
 export { type FormattedStatuses, formatStatuses } from "./status/format-statuses.js";
 export { type OrderStatus, type OutputInput, readStatuses } from "./status/read-statuses.js";
 export type { State } from "./status/status.js";
@@ -35,23 +35,23 @@ export { Batch, type QueueOptions, type RunOptions, Shipment } from "./dispatch/
 
 export { Dispatcher } from "./dispatch/dispatcher.js";
 export type { DispatchEvent, EventPattern } from "./dispatch/events.js";
-export type { LedgerEntry, LedgerQuery, Reconciliation } from "./dispatch/ledger/entry.js";
-export { Ledger } from "./dispatch/ledger/ledger.js";
-export { findInstallation, type Installation, readPreference } from "./dispatch/registry.js";
 export type { CollectResult, PlannedBatch, PrintResult, Statuses, VerifyResult } from "./dispatch/report.js";
 export type { CollectOptions, DispatchSettings, PrintOptions, Route, VerifyOptions } from "./dispatch/settings.js";
-export { simulatorPath } from "./dispatch/simulator/path.js";
+export type { LedgerEntry, LedgerQuery, Reconciliation } from "./ledger/entry.js";
+export { Ledger } from "./ledger/ledger.js";
+export { simulatorPath } from "./simulator/path.js";
+export { findInstallation, type Installation, readPreference } from "./stations/registry.js";
 
 // Working on rules
 
+export { checkRules } from "./authoring/check/check.js";
+export type { CheckResult, Finding } from "./authoring/check/finding.js";
 export { diffRules } from "./authoring/diff/diff-rules.js";
 export type { DiffOrders } from "./authoring/diff/pairs.js";
 export type { RulesDiff } from "./authoring/diff/report.js";
 export { explainOrder, type OrderExplanation } from "./authoring/explain/order.js";
 export { explainRule, type RuleExplanation } from "./authoring/explain/rule.js";
 export { type InitOptions, type InitResult, initRules } from "./authoring/init/init-rules.js";
-export { checkRules } from "./authoring/lint/check.js";
-export type { CheckResult, Finding } from "./authoring/lint/finding.js";
 export type { TestReport } from "./authoring/test/report.js";
 export { type TestOptions, testRules } from "./authoring/test/test-rules.js";
 export type { PreviewOptions } from "./preview/gather.js";

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
-import type { OrderFile } from "../compile/input/read-orders.js";
-import { openSource } from "../orders/files/source.js";
+import { openSource } from "../files/source.js";
+import type { OrderFile } from "../input/read-orders.js";
 
 /** An order file that can be opened twice. What comes through a pipe is read now, and kept. */
 export function rereadable(file: OrderFile): OrderFile {

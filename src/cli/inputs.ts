@@ -1,5 +1,5 @@
 import type { CompileOptions, Records } from "../compile/entries.js";
-import { readOrders } from "../compile/input/read-orders.js";
+import { readOrders } from "../input/read-orders.js";
 import { loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { type OrderFlags, type RulesFlags, rulePaths } from "./flags.js";

@@ -1,6 +1,6 @@
+import type { BatchRow } from "../ledger/rows.js";
+import type { Store } from "../ledger/store.js";
 import type { Parcel } from "./job.js";
-import type { BatchRow } from "./ledger/rows.js";
-import type { Store } from "./ledger/store.js";
 
 /** The application's packages in batches that this process sent and saw no end of, by ledger and batch name. */
 const ledgers = new Map<string, Map<string, readonly Parcel[]>>();

@@ -7,14 +7,14 @@ import { type Member, report } from "../builder/report.js";
 import { Shipment as PlainShipment } from "../builder/shipment.js";
 import { duplicate, hold } from "../compile/entries.js";
 import { keptFacts } from "../compile/kept-facts.js";
+import { findInstallation } from "../stations/registry.js";
+import { exists } from "../stations/ticket.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { warning } from "../values/problem.js";
 import { Dispatcher } from "./dispatcher.js";
 import type { Parcel } from "./job.js";
-import { findInstallation } from "./registry.js";
 import type { PrintResult } from "./report.js";
 import type { DispatchSettings, SendOptions } from "./settings.js";
-import { exists } from "./transport/ticket.js";
 
 export interface RunOptions extends DispatchSettings, SendOptions {
   /** Sends through this one, with its settings and its listeners. */

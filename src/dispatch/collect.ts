@@ -1,9 +1,9 @@
+import { poll } from "../stations/poll.js";
 import { awaited, forgetTold } from "./awaited.js";
 import { type FollowUp, followUp } from "./follow-up.js";
 import type { CollectResult } from "./report.js";
 import type { Run } from "./run.js";
 import type { CollectOptions } from "./settings.js";
-import { poll } from "./transport/poll.js";
 
 /** Records the results that have come since their prints ended, and delivers every update that is still owed. */
 export async function collect(run: Run, results: string | undefined, options: CollectOptions): Promise<CollectResult> {

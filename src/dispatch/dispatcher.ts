@@ -1,20 +1,20 @@
 import { assemble } from "../compile/compile.js";
 import { decideAll, type Records } from "../compile/entries.js";
+import { assertLedger } from "../ledger/ledger.js";
+import { ledgerPath } from "../ledger/path.js";
+import { withStore } from "../ledger/store.js";
 import { assertRuleSet } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
+import { checkFolder } from "../stations/checks.js";
 import { InputError } from "../values/problem.js";
 import { collect } from "./collect.js";
 import { Emitter } from "./events.js";
 import { jobsOf } from "./job.js";
-import { assertLedger } from "./ledger/ledger.js";
-import { ledgerPath } from "./ledger/path.js";
-import { withStore } from "./ledger/store.js";
 import { type Consignment, Print } from "./print.js";
 import type { CollectResult, PrintResult, VerifyResult } from "./report.js";
 import { Run } from "./run.js";
 import type { CollectOptions, DispatchSettings, PrintOptions, SendOptions, VerifyOptions } from "./settings.js";
 import { openStations } from "./stations.js";
-import { checkFolder } from "./transport/checks.js";
 import { verify } from "./verify.js";
 
 /** Hands orders to DAZzle through the ledger, and tells its listeners. It holds nothing open between calls. */

@@ -1,15 +1,15 @@
 import { basename, join } from "node:path";
+import { isAtWork } from "../ledger/holder.js";
+import { answerOf, changeFor, record, recordNotSent } from "../ledger/record.js";
+import type { BatchRow } from "../ledger/rows.js";
+import type { Store } from "../ledger/store.js";
+import { findResult } from "../stations/result.js";
+import { cleanUp, exists, fileOf, type Ticket, withdraw } from "../stations/ticket.js";
+import type { Arrival } from "../stations/transport.js";
 import { pairWith } from "../status/match.js";
 import { statusesById } from "../status/read-statuses.js";
 import { UNKNOWN } from "../status/status.js";
 import { error, type Problem } from "../values/problem.js";
-import { isAtWork } from "./ledger/holder.js";
-import { answerOf, changeFor, record, recordNotSent } from "./ledger/record.js";
-import type { BatchRow } from "./ledger/rows.js";
-import type { Store } from "./ledger/store.js";
-import { findResult } from "./transport/result.js";
-import { cleanUp, exists, fileOf, type Ticket, withdraw } from "./transport/ticket.js";
-import type { Arrival } from "./transport/transport.js";
 
 const DAY_MS = 86_400_000;
 /** How long a result is looked for once nothing depends on it: a test's, and that of orders a person has settled. */

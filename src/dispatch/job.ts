@@ -5,11 +5,11 @@ import type { Label, RootAttributes } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
 import { Vocabulary } from "../dazzle/vocabulary.js";
 import type { LabelFile } from "../dazzle/write.js";
+import type { StoredPiece } from "../ledger/rows.js";
+import type { Obstacle } from "../ledger/standing.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { Fault, type Problem, quote, warning } from "../values/problem.js";
-import type { StoredPiece } from "./ledger/rows.js";
-import type { Obstacle } from "./ledger/standing.js";
 import type { PrintedOrder } from "./report.js";
 import type { OpenStation } from "./stations.js";
 

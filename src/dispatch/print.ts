@@ -1,17 +1,17 @@
 import type { CompileResult } from "../compile/compile.js";
 import { identityOf, twinsAmong } from "../compile/twins.js";
+import { holder } from "../ledger/holder.js";
+import { obstacleTo, type Reprints, reprintsOf, sameOrder } from "../ledger/standing.js";
+import { TEN_MINUTES } from "../stations/poll.js";
 import { error, InputError, type Problem, warning } from "../values/problem.js";
 import { awaitLater, forgetTold } from "./awaited.js";
 import { followUp, recordArrival, tidy } from "./follow-up.js";
 import { ignoredOptions, type Job, labelOf, orderOf, type Parcel, stop } from "./job.js";
-import { holder } from "./ledger/holder.js";
-import { obstacleTo, type Reprints, reprintsOf, sameOrder } from "./ledger/standing.js";
 import type { PrintResult } from "./report.js";
 import type { Run } from "./run.js";
 import { type Claim, claim, handOver, isLive } from "./send.js";
 import type { SendOptions } from "./settings.js";
 import { NAME_A_STATION, type OpenStation, type Stations } from "./stations.js";
-import { TEN_MINUTES } from "./transport/poll.js";
 
 /** Decided orders, and how those that are still ready become files. */
 export interface Consignment {

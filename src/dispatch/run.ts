@@ -1,10 +1,10 @@
+import type { BatchRow, PrintRow } from "../ledger/rows.js";
+import type { Store } from "../ledger/store.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import type { Problem } from "../values/problem.js";
 import { type DispatchEvent, type Emitter, handlerFailed } from "./events.js";
 import type { Parcel } from "./job.js";
-import type { BatchRow, PrintRow } from "./ledger/rows.js";
-import type { Store } from "./ledger/store.js";
 import { type CollectResult, kindOf, type SentBatch, totalsOf } from "./report.js";
 import type { WaitingOptions } from "./settings.js";
 import { NO_UPDATE, Updates } from "./updates.js";

@@ -1,19 +1,19 @@
 import { hostname } from "node:os";
 import { identityOf } from "../compile/twins.js";
 import { fileXml } from "../dazzle/write.js";
+import { holder, isAtWork } from "../ledger/holder.js";
+import { recordNotSent } from "../ledger/record.js";
+import type { BatchRow } from "../ledger/rows.js";
+import { obstacleTo, type Reprints } from "../ledger/standing.js";
+import type { Store } from "../ledger/store.js";
+import { poll, TEN_MINUTES } from "../stations/poll.js";
+import { findResult } from "../stations/result.js";
+import type { Slot } from "../stations/transport.js";
 import { error, InputError, type Problem } from "../values/problem.js";
 import { tidy } from "./follow-up.js";
 import { type Job, labelOf, type Parcel, pieceOf, rootFor, stop } from "./job.js";
-import { holder, isAtWork } from "./ledger/holder.js";
-import { recordNotSent } from "./ledger/record.js";
-import type { BatchRow } from "./ledger/rows.js";
-import { obstacleTo, type Reprints } from "./ledger/standing.js";
-import type { Store } from "./ledger/store.js";
 import type { SendOptions } from "./settings.js";
 import type { OpenStation } from "./stations.js";
-import { poll, TEN_MINUTES } from "./transport/poll.js";
-import { findResult } from "./transport/result.js";
-import type { Slot } from "./transport/transport.js";
 
 /** A launched DAZzle that has given no result for this long no longer keeps another from starting. */
 const PROGRAM_COUNTS_MS = 12 * 3_600_000;

@@ -2,17 +2,17 @@ import { mkdir, realpath } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { resolve, win32 } from "node:path";
 import type { Label } from "../dazzle/label.js";
+import { ledgerPath, workFolderOf } from "../ledger/path.js";
+import { simulatorPath } from "../simulator/path.js";
+import { locate } from "../stations/child.js";
+import { endiciatoolTransport, launchTransport, verifyTransport } from "../stations/launch.js";
+import { queueTransport } from "../stations/queue.js";
+import { findInstallation, type Installation } from "../stations/registry.js";
+import type { Transport } from "../stations/transport.js";
 import { fileProblem } from "../values/files.js";
 import { error, InputError, isError, type Problem } from "../values/problem.js";
 import { matchesWildcard } from "../values/wildcard.js";
-import { ledgerPath, workFolderOf } from "./ledger/path.js";
-import { findInstallation, type Installation } from "./registry.js";
 import type { DispatchSettings, Route, Station } from "./settings.js";
-import { simulatorPath } from "./simulator/path.js";
-import { locate } from "./transport/child.js";
-import { endiciatoolTransport, launchTransport, verifyTransport } from "./transport/launch.js";
-import { queueTransport } from "./transport/queue.js";
-import type { Transport } from "./transport/transport.js";
 
 export interface OpenStation {
   readonly name: string;

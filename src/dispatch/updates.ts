@@ -1,5 +1,6 @@
 import type { ManifestOrder } from "../compile/manifest.js";
 import { readResult } from "../dazzle/output/result.js";
+import type { BatchRow, PrintRow } from "../ledger/rows.js";
 import { loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
@@ -7,7 +8,6 @@ import { UNKNOWN } from "../status/status.js";
 import { assertFactsKept, makeUpdate, statusScope } from "../status/update.js";
 import { error, InputError } from "../values/problem.js";
 import type { Parcel } from "./job.js";
-import type { BatchRow, PrintRow } from "./ledger/rows.js";
 import type { Statuses } from "./report.js";
 
 export const NO_UPDATE = "rules/no-update";

@@ -4,14 +4,13 @@ import { type Label, STREET_LINES } from "../dazzle/label.js";
 import type { PackageResult } from "../dazzle/output/result.js";
 import { fileXml } from "../dazzle/write.js";
 import type { RuleSet } from "../rules/rule-set.js";
+import { cleanUp } from "../stations/ticket.js";
 import { pairWith } from "../status/match.js";
 import { error, InputError } from "../values/problem.js";
 import { labelOf, orderOf, type Parcel, pieceOf } from "./job.js";
-
 import type { AddressCheck, AddressLines, VerifyResult } from "./report.js";
 import type { DispatchSettings, VerifyOptions } from "./settings.js";
 import { openStations } from "./stations.js";
-import { cleanUp } from "./transport/ticket.js";
 
 /** Has DAZzle check the addresses of the ready orders, all in one file, since each file costs a person its dialogs. */
 export async function verify(

@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { MAX_ITEMS } from "../files/limits.js";
 import { dollars } from "../values/money.js";
 import { compareNumbers, ONE } from "../values/number.js";
 import { error, quote } from "../values/problem.js";
@@ -7,7 +8,6 @@ import { countryCode } from "./address/countries.js";
 import type { FactValue } from "./facts.js";
 import { columnsOf, type Field, type Mapping } from "./fields/mapping.js";
 import { listOf } from "./fields/reader.js";
-import { MAX_ITEMS } from "./files/limits.js";
 import { type Item, itemName, type Order } from "./order.js";
 import type { ProductLookup } from "./products.js";
 import { type Reading, readField, spoil } from "./read-fields.js";

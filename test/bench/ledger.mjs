@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { Store } from "../../dist/dispatch/ledger/store.js";
+import { Store } from "../../dist/ledger/store.js";
 
 const [ORDERS, ROUNDS] = [1_000_000, 7];
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));

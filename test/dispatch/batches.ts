@@ -4,7 +4,7 @@ import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync } from "node:f
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { onTestFinished } from "vitest";
-import { simulatorPath } from "../../src/dispatch/simulator/path.js";
+import { simulatorPath } from "../../src/simulator/path.js";
 
 const USUAL = {
   MailClass: "PRIORITY",

@@ -2,7 +2,7 @@ import { readdirSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import Database from "libsql";
 import { describe, expect, test } from "vitest";
-import { ledgerPath } from "../../src/dispatch/ledger/path.js";
+import { ledgerPath } from "../../src/ledger/path.js";
 import { codesOf, order, postageLog, shop, statesOf } from "./shop.js";
 
 const [A, B] = ["9400100000000000000006", "9400100000000000000013"];

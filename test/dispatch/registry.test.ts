@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { findInstallation, parseRegistry, readPreference } from "../../src/dispatch/registry.js";
+import { findInstallation, parseRegistry, readPreference } from "../../src/stations/registry.js";
 
 const lines = (...values) => ["", "HKEY_CURRENT_USER\\Made\\Up", ...values.map((v) => `    ${v}`), ""].join("\r\n");
 const registry =

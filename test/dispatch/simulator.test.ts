@@ -3,8 +3,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { readOutput } from "../../src/dazzle/output/read.js";
-import { simulatorPath } from "../../src/dispatch/simulator/path.js";
-import { simulateQueue } from "../../src/dispatch/simulator/watch.js";
+import { simulatorPath } from "../../src/simulator/path.js";
+import { simulateQueue } from "../../src/simulator/watch.js";
 import { readTracking } from "../../src/values/tracking.js";
 import { batchXml, station } from "./batches.js";
 

@@ -2,11 +2,11 @@ import { mkdirSync, readdirSync, renameSync, rmSync, symlinkSync, writeFileSync 
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
-import { simulatorPath } from "../../src/dispatch/simulator/path.js";
-import { endiciatoolTransport, launchTransport, verifyTransport } from "../../src/dispatch/transport/launch.js";
-import { queueTransport } from "../../src/dispatch/transport/queue.js";
-import { findResult, waitForResult } from "../../src/dispatch/transport/result.js";
-import { cleanUp, withdraw } from "../../src/dispatch/transport/ticket.js";
+import { simulatorPath } from "../../src/simulator/path.js";
+import { endiciatoolTransport, launchTransport, verifyTransport } from "../../src/stations/launch.js";
+import { queueTransport } from "../../src/stations/queue.js";
+import { findResult, waitForResult } from "../../src/stations/result.js";
+import { cleanUp, withdraw } from "../../src/stations/ticket.js";
 import { batchXml, startWatcher, station } from "./batches.js";
 
 const codes = (problems) => problems.map(({ code }) => code);

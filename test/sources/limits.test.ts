@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { MAX_JSON_BYTES } from "../../src/orders/files/limits.js";
-import { shorterLists } from "../../src/orders/files/long-list.js";
+import { MAX_JSON_BYTES } from "../../src/files/limits.js";
+import { shorterLists } from "../../src/files/long-list.js";
 import { parseJson } from "../../src/values/json.js";
 import { order } from "../support/orders.js";
 import { compileFiles, file } from "./shop.js";

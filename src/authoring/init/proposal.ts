@@ -1,5 +1,5 @@
+import type { JsonFile, Table } from "../../files/index.js";
 import { columnsOf, type Field } from "../../orders/fields/mapping.js";
-import type { JsonFile, Table } from "../../orders/files/index.js";
 import { isRecord } from "../../orders/read-order.js";
 import { Columns } from "../../orders/table/columns.js";
 import { headerUnit } from "../../orders/table/header-unit.js";

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError, Option } from "commander";
-import { LEDGER_STATES } from "../../dispatch/ledger/entry.js";
+import { LEDGER_STATES } from "../../ledger/entry.js";
 import { isDay, withJson, withRules } from "../flags.js";
 
 export function withLedger(command: Command): Command {

@@ -1,5 +1,5 @@
-import { checkRules, checkUpTo } from "../../authoring/lint/check.js";
-import type { CheckResult, Example, Finding } from "../../authoring/lint/finding.js";
+import { checkRules, checkUpTo } from "../../authoring/check/check.js";
+import type { CheckResult, Example, Finding } from "../../authoring/check/finding.js";
 import { error, formatProblem, InputError, isError } from "../../values/problem.js";
 import { FIND_RULES, namedRulePaths, type RulesFlags } from "../flags.js";
 import { rulesFrom } from "../inputs.js";

@@ -1,7 +1,7 @@
 import { diffRules } from "../../authoring/diff/diff-rules.js";
 import type { Change, OptionChange, RulesDiff } from "../../authoring/diff/report.js";
 import { rereadable } from "../../authoring/rereadable.js";
-import { readOrders } from "../../compile/input/read-orders.js";
+import { readOrders } from "../../input/read-orders.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { formatProblem } from "../../values/problem.js";
 import type { OrderFlags } from "../flags.js";

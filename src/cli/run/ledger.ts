@@ -1,5 +1,5 @@
-import type { LedgerEntry, LedgerQuery } from "../../dispatch/ledger/entry.js";
-import { Ledger } from "../../dispatch/ledger/ledger.js";
+import type { LedgerEntry, LedgerQuery } from "../../ledger/entry.js";
+import { Ledger } from "../../ledger/ledger.js";
 import { readBytes } from "../../values/files.js";
 import { error, formatProblem, InputError, isError } from "../../values/problem.js";
 import type { JsonFlag } from "../flags.js";

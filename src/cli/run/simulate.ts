@@ -1,7 +1,7 @@
-import { simulateLaunch } from "../../dispatch/simulator/launch.js";
-import { SimulatedCrash } from "../../dispatch/simulator/printer.js";
-import { flagOf, readSettings } from "../../dispatch/simulator/settings.js";
-import { simulateQueue } from "../../dispatch/simulator/watch.js";
+import { simulateLaunch } from "../../simulator/launch.js";
+import { SimulatedCrash } from "../../simulator/printer.js";
+import { flagOf, readSettings } from "../../simulator/settings.js";
+import { simulateQueue } from "../../simulator/watch.js";
 import { error, formatProblem, InputError, type Problem } from "../../values/problem.js";
 import type { JsonFlag } from "../flags.js";
 import { untilInterrupted } from "../progress.js";

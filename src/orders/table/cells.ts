@@ -1,5 +1,5 @@
+import { isFooterRow, type Row, type Table } from "../../files/index.js";
 import { error, type Problem } from "../../values/problem.js";
-import { isFooterRow, type Row, type Table } from "../files/index.js";
 
 const NOTHING = /^(n\/a|N\/A|NaN|-{1,3}|[–—])$/;
 /** The apostrophe that keeps a spreadsheet from taking a cell for a number or a formula. */

@@ -1,8 +1,8 @@
+import { headerKey } from "../../files/headers.js";
+import type { Table } from "../../files/table.js";
 import { remembered } from "../../values/lazy.js";
 import type { DecimalMark } from "../../values/number.js";
 import type { Location, Problem } from "../../values/problem.js";
-import { headerKey } from "../files/headers.js";
-import type { Table } from "../files/table.js";
 import { headerUnit, type Measure } from "./header-unit.js";
 
 /** A column of amounts, with the unit that its header names, or the column that names it row by row. */

@@ -1,8 +1,8 @@
+import { headerKey } from "../../files/headers.js";
 import { parseLength } from "../../values/length.js";
 import { parseMoney } from "../../values/money.js";
 import { Fault } from "../../values/problem.js";
 import { parseWeight } from "../../values/weight.js";
-import { headerKey } from "../files/headers.js";
 
 const PARSERS = { weight: parseWeight, length: parseLength, money: parseMoney };
 

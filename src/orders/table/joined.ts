@@ -1,6 +1,6 @@
+import type { Table } from "../../files/index.js";
+import { MAX_HELD_CELLS } from "../../files/limits.js";
 import { error, type Problem, quote } from "../../values/problem.js";
-import type { Table } from "../files/index.js";
-import { MAX_HELD_CELLS } from "../files/limits.js";
 import { dataRows, plainId, repeatedRow, sameCells, slidKey } from "./cells.js";
 import { Columns, type Link, TableRow } from "./columns.js";
 import { tooMuchHeld } from "./groups.js";

@@ -1,5 +1,5 @@
+import { headerKey } from "../../files/index.js";
 import { columnsOf, type Field, type Mapping } from "../fields/mapping.js";
-import { headerKey } from "../files/index.js";
 import type { Columns } from "./columns.js";
 import { headerUnit } from "./header-unit.js";
 

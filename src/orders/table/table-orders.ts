@@ -1,8 +1,8 @@
 import type { Decimal } from "decimal.js";
+import type { Row, Table } from "../../files/index.js";
 import { isDecimal } from "../../values/number.js";
 import { error, type Problem, quote, warning } from "../../values/problem.js";
 import { columnsOf, type Mapping } from "../fields/mapping.js";
-import type { Row, Table } from "../files/index.js";
 import { repeatedRow, sameCells } from "./cells.js";
 import { Columns, type Link, TableRow } from "./columns.js";
 import { groupsOf, type Survey } from "./groups.js";

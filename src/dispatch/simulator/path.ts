@@ -1,6 +1,0 @@
-import { packagePath } from "../../values/package-root.js";
-
-/** The simulator's program. */
-export function simulatorPath(): string {
-  return packagePath("dist", "dispatch", "simulator", "main.js");
-}

@@ -1,0 +1,94 @@
+import type { Table, TableFile } from "../files/index.js";
+import { columnsOf, type Field } from "../orders/fields/mapping.js";
+import { pathsOf } from "../orders/fields/spec.js";
+import { Columns } from "../orders/table/columns.js";
+import { knownHeaders, type Roles, rolesOf } from "../orders/table/roles.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import { builtInSource, type Source, sourceWith } from "../rules/sources/source.js";
+import { type Problem, quote, warning } from "../values/problem.js";
+import { notApplied } from "./messages.js";
+
+/** A table file, with the rules that read it. */
+export interface ReadTable {
+  readonly file: TableFile;
+  readonly table: Table;
+  readonly source: string | undefined;
+  readonly rules: RuleSet;
+  readonly roles: Roles;
+  readonly notes: Problem[];
+}
+
+/** The headers that these rules may read in a table. */
+export function headersOf({ reader, joins }: RuleSet): (header: string) => boolean {
+  return knownHeaders([...reader.mapping.paths, ...joins.flatMap(({ on, key }) => [on, key])]);
+}
+
+function sourceByHeaders(file: TableFile, candidates: readonly Source[]): string | undefined {
+  const marks = new Columns(file.findTable(candidates.flatMap(({ recognise }) => recognise.flat())));
+  return sourceWith(candidates, (header) => marks.find(header) !== -1);
+}
+
+/** Finds a file's source by its headers, and then the table that the source's rules read. */
+export function readTable(file: TableFile, { sources }: RuleSet, forced: string | undefined): ReadTable {
+  const notes: Problem[] = [];
+  const named = sources.rulesFor(forced).source;
+  // Who says "shopify" of a table means Shopify's CSV.
+  const sibling = builtInSource(`${named}-csv`);
+  let source = forced;
+  if (sibling) source = sourceByHeaders(file, [sibling]) ?? source;
+  else if (forced === undefined && !sources.settled) {
+    const alike = sourceByHeaders(file, sources.candidates());
+    source = alike && sources.recognises ? alike : sources.forPlainTable;
+    if (alike && !sources.recognises) notes.push(notApplied(file.name, alike));
+  }
+  const rules = sources.rulesFor(source);
+  const table = file.findTable(headersOf(rules));
+  const columns = new Columns(table);
+  const keys = rules.joins.map(({ on }) => on);
+  const roles = rolesOf(columns, rules.reader.mapping, keys);
+  return { file, table, source, rules, roles, notes };
+}
+
+/** Warnings about columns of a table of orders or lines that may not be read as they were meant. */
+export function columnNotes(given: Pick<ReadTable, "table" | "rules">): Problem[] {
+  return [...bareWeightNotes(given), ...quantityNotes(given)];
+}
+
+function quantityNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
+  const { item } = rules.reader.mapping;
+  const field = item.find(({ name }) => name === "quantity");
+  const isRead = (each: Field) => columnsOf(each, new Columns(table)).length > 0;
+  const column = table.headers.findIndex((header) => /qty|quantit/i.test(header));
+  if (column === -1 || !field || field.own || isRead(field) || !item.some(isRead)) return [];
+  const header = quote(table.headers[column]);
+  return [
+    warning("table/no-quantity", `${header} is not read, so each line counts as one unit`, {
+      location: { file: table.name, line: table.headerRow, column: column + 1 },
+      help: `if it is the quantity, say so in the rule file: "fields": { "items.quantity": ${header} }`,
+    }),
+  ];
+}
+
+/** Ounces are right for our own form, but a sheet that says only `Weight` may well mean pounds. */
+function bareWeightNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
+  const { order, item } = rules.reader.mapping;
+  const columns = new Columns(table);
+  const guessed = [...order, ...item].filter(({ name, own }) => name === "weight" && !own);
+  const bare = guessed
+    .flatMap(({ spec }) => pathsOf(spec).flatMap((path) => columns.measured(path, "weight")))
+    .filter(({ unit, unitColumn, index }) => !unit && unitColumn === -1 && /[A-Z]/.test(table.headers[index] ?? ""));
+  let looked = 0;
+  for (const { cells, row } of bare.length > 0 ? table.rows : []) {
+    const column = bare.find(({ index }) => /^[\d.,]+$/.test(cells[index] ?? ""))?.index;
+    if (++looked > 1000) break;
+    if (column === undefined) continue;
+    const header = table.headers[column];
+    return [
+      warning("table/no-unit", `${quote(header)} names no unit, so ${cells[column]} is read as ounces`, {
+        location: { file: table.name, line: row, column: column + 1 },
+        help: `call the column "${header} (oz)" or "${header} (lb)"`,
+      }),
+    ];
+  }
+  return [];
+}
