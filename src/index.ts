@@ -13,7 +13,7 @@ export { formatProblem, InputError, type Problem } from "./values/problem.js";
 
 export { type CompiledBatch, type CompileResult, compile, type OrderResult } from "./compile/compile.js";
 export type { Outcome } from "./compile/decide.js";
-export type { CompileOptions, Records } from "./compile/entries.js";
+export type { CompileOptions, Records } from "./compile/decide-all.js";
 export type { Manifest } from "./compile/manifest.js";
 export { writeBatches } from "./compile/write-folder.js";
 export { type OrderFile, type ReadOptions, readOrders } from "./input/read-orders.js";

@@ -79,9 +79,9 @@ export function itemOffers(item: CustomsItem, number: number, vocabulary: Vocabu
 
 /** What a `default` rule gave is a default here too. Test mode never is: the rules decided with it in mind. */
 export function ruleOffers(decided: Decided, vocabulary: Vocabulary): Offer[] {
-  const { label = [], contest } = decided.decision;
+  const { label = [], precedence } = decided.decision;
   return [...label].flatMap(([name, value]) => {
-    const rule = contest.winners.get(name)?.rule;
+    const rule = precedence.winners.get(name)?.rule;
     const yields = name !== "DAZzle.Test" && (rule ? rule.type !== "set" : name === "DAZzle.Prompt");
     const from = () => `${name} ${quote(value)} of ${decided}${rule ? `, by rule "${rule.name}"` : ""}`;
     const offers = offersOf(name, value, yields ? RANK.ruleDefault : RANK.explicit, from, vocabulary);

@@ -1,4 +1,4 @@
-import type { CompileOptions, Records } from "../compile/entries.js";
+import type { CompileOptions, Records } from "../compile/decide-all.js";
 import { readOrders } from "../input/read-orders.js";
 import { loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";

@@ -3,12 +3,12 @@ import { order } from "../rules/operators.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { shown } from "../rules/run/values.js";
 import type { Batching } from "../rules/sections/batching.js";
-import type { Entry } from "./entries.js";
+import type { DecidedOrder } from "./decide-all.js";
 import type { ManifestPackage } from "./manifest.js";
 
-export type Ready = Entry & { readonly label: Label };
+export type Ready = DecidedOrder & { readonly label: Label };
 
-export function isReady(entry: Entry): entry is Ready {
+export function isReady(entry: DecidedOrder): entry is Ready {
   return entry.outcome === "ready";
 }
 
@@ -30,7 +30,7 @@ export function intoFiles(entries: readonly Ready[], { batching }: RuleSet): Rea
 }
 
 /** Orders that lack a fact go last, in either direction. */
-function compareKeys(a: Entry, b: Entry, { sortBy }: Batching): number {
+function compareKeys(a: DecidedOrder, b: DecidedOrder, { sortBy }: Batching): number {
   for (let index = 0; index < sortBy.length; index++) {
     const left = a.sortKeys[index];
     const right = b.sortKeys[index];

@@ -9,11 +9,11 @@ import { oncePer } from "../values/lazy.js";
 import { error, type Location, type Problem, warning } from "../values/problem.js";
 import { fileName, intoFiles, isReady, type Ready } from "./batches.js";
 import type { Outcome } from "./decide.js";
-import { type CompileOptions, decideAll, type Entry, hold, type Records } from "./entries.js";
+import { type CompileOptions, type DecidedOrder, decideAll, hold, type Records } from "./decide-all.js";
 import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage } from "./manifest.js";
 import { distinctProducts, type MissingWeight } from "./missing-weights.js";
 import { optionsUsed } from "./packed-label.js";
-import { twinsAmong } from "./twins.js";
+import { repeatsAmong } from "./same-order.js";
 
 /** One DAZzle file. */
 export interface CompiledBatch {
@@ -59,7 +59,7 @@ export async function compile(orders: Records, rules: RuleSet, options: CompileO
 }
 
 /** Makes batches and the manifest of decided orders. A caller may have held or skipped some of them since. */
-export function assemble(entries: readonly Entry[], rules: RuleSet, engine?: EngineName): CompileResult {
+export function assemble(entries: readonly DecidedOrder[], rules: RuleSet, engine?: EngineName): CompileResult {
   if (entries.some(({ source }) => source !== entries[0]?.source)) holdTwins(entries);
   const used = optionsUsed(entries.filter(isReady).map(({ label }) => label));
   for (const name of settable(rules)) used.add(name);
@@ -108,8 +108,8 @@ export const settable = oncePer(({ programs }: RuleSet): readonly string[] => {
 });
 
 /** One system's two kinds of export may give one order two ids. */
-function holdTwins(entries: readonly Entry[]): void {
-  for (const [entry, { order, source }] of twinsAmong(entries)) {
+function holdTwins(entries: readonly DecidedOrder[]): void {
+  for (const [entry, { order, source }] of repeatsAmong(entries)) {
     const message = `it has the number and recipient of order ${order}${source ? ` from ${source}` : ""}`;
     hold(entry, error("order/duplicate", message, { field: "id", help: "give only one kind of export" }));
   }

@@ -3,8 +3,8 @@ import type { Vocabulary } from "../dazzle/vocabulary.js";
 import { countryCode, originName } from "../orders/address/countries.js";
 import { type Item, itemName, type Order } from "../orders/order.js";
 import { noPrice } from "../orders/totals.js";
-import { claimsFor } from "../rules/run/claims.js";
-import type { Contest } from "../rules/run/contest.js";
+import { candidatesFor } from "../rules/run/candidates.js";
+import type { Precedence } from "../rules/run/precedence.js";
 import { error, Fault, type Problem, quote } from "../values/problem.js";
 
 const FIRST_VALUE = lineName(LINE_TAGS.value, 1);
@@ -13,11 +13,11 @@ const FIRST_VALUE = lineName(LINE_TAGS.value, 1);
  * Offers a customs line for each item, beneath whatever the rules gave. A rule that gives `CustomsValue1` writes the
  * lines itself. Returns what stands in the way.
  */
-export function offerCustomsLines(contest: Contest, order: Order, vocabulary: Vocabulary): Problem[] {
-  const { items, faults } = order;
-  if (contest.winners.has(FIRST_VALUE)) return [];
-  const problems = ["items.quantity", "items.weight", "items.price"].flatMap((fact) => faults.get(fact) ?? []);
-  if (!faults.has("items.price") && items.some(({ price }) => price === undefined)) problems.push(noPrice(items));
+export function offerCustomsLines(precedence: Precedence, order: Order, vocabulary: Vocabulary): Problem[] {
+  const { items, unknownFacts } = order;
+  if (precedence.winners.has(FIRST_VALUE)) return [];
+  const problems = ["items.quantity", "items.weight", "items.price"].flatMap((fact) => unknownFacts.get(fact) ?? []);
+  if (!unknownFacts.has("items.price") && items.some(({ price }) => price === undefined)) problems.push(noPrice(items));
   const room = vocabulary.get(FIRST_VALUE).numbered ?? 0;
   if (items.length > room) {
     const message = `the order has ${items.length} lines, and a customs form of DAZzle ${vocabulary.version} has ${room}`;
@@ -31,7 +31,7 @@ export function offerCustomsLines(contest: Contest, order: Order, vocabulary: Vo
     for (const [name, raw, part] of lineEntries(lineOf(item, index, problems), index + 1)) {
       const option = vocabulary.find(name);
       if (option instanceof Fault || !vocabulary.takes(option)) continue;
-      contest.offer(claimsFor(option, raw, undefined, `items.${part === "value" ? "price" : part}`, vocabulary));
+      precedence.offer(candidatesFor(option, raw, undefined, `items.${part === "value" ? "price" : part}`, vocabulary));
     }
   }
   return problems;

@@ -4,8 +4,8 @@ import { isRecord, readOrder } from "../orders/read-order.js";
 import { type Rule, testsOf } from "../rules/rule.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { fetchFacts } from "../rules/run/application.js";
-import { Contest } from "../rules/run/contest.js";
 import { findings } from "../rules/run/findings.js";
+import { Precedence } from "../rules/run/precedence.js";
 import type { EngineName, Run, Scope } from "../rules/scope.js";
 import { after, type MaybeAsync } from "../values/maybe-async.js";
 import { error, InputError, isError, messageOf, type Problem } from "../values/problem.js";
@@ -24,7 +24,7 @@ export interface Decision {
   /** A held order may have one too, as far as it got. */
   readonly label: Label | undefined;
   readonly fired: readonly Rule[];
-  readonly contest: Contest;
+  readonly precedence: Precedence;
 }
 
 export interface DecideOptions {
@@ -44,7 +44,7 @@ export function decide(
 ): MaybeAsync<Decision> {
   const { order, readable } = safelyRead(record, rules, origin);
   const scope: Scope = { order, run, engine, label: undefined };
-  const contest = new Contest(scope, rules.vocabulary);
+  const precedence = new Precedence(scope, rules.vocabulary);
   const { programs, batching, catalog } = rules;
   const fired: Rule[] = [];
 
@@ -56,9 +56,9 @@ export function decide(
       order,
       rules,
       scope,
-      label: scope.label && contest.label,
+      label: scope.label && precedence.label,
       fired,
-      contest,
+      precedence,
     };
   };
   const afterRules = (now: Rule[]) => {
@@ -68,21 +68,21 @@ export function decide(
     const skips = found.filter(({ severity }) => severity === "info");
     if (skips.length > 0 && !origin?.problems?.some(isError)) return conclude(skips);
     order.problems.push(...found.filter((problem) => !skips.includes(problem)));
-    contest.enter(now);
-    contest.addUp(now);
-    scope.label = contest.label;
+    precedence.enter(now);
+    precedence.addUp(now);
+    scope.label = precedence.label;
     return after(programs.fallbacks.fire(scope), afterFallbacks);
   };
   const afterFallbacks = (now: Rule[]) => {
     fired.push(...now);
-    contest.enter(now);
-    contest.addWaiting();
-    finishLabel(contest, order, run, rules);
+    precedence.enter(now);
+    precedence.addWaiting();
+    finishLabel(precedence, order, run, rules);
     return after(programs.checks.fire(scope), afterChecks);
   };
   const afterChecks = (now: Rule[]) => {
     fired.push(...now);
-    if (now.length > 0) addFindings(now, scope, contest);
+    if (now.length > 0) addFindings(now, scope, precedence);
     if (!rules.extensions.facts) return conclude();
     const refs = [...batching.by, ...batching.sortBy.map(({ ref }) => ref)].filter(({ fact }) => fact.ask);
     return refs.length === 0 ? conclude() : fetchFacts(refs, scope, catalog).then(() => conclude());
@@ -102,16 +102,16 @@ export function decide(
 }
 
 /** A check that holds a parcel for its weight or size says more than that DAZzle cannot take the figure, and replaces that. */
-function addFindings(checks: readonly Rule[], scope: Scope, contest: Contest): void {
+function addFindings(checks: readonly Rule[], scope: Scope, precedence: Precedence): void {
   const { problems } = scope.order;
   problems.push(...findings(checks, scope));
-  for (const claim of contest.outOfRange()) {
+  for (const candidate of precedence.outOfRange()) {
     const tested = checks
       .filter(({ type }) => type === "hold")
       .flatMap(({ condition }) => testsOf(condition))
       .flatMap(({ left: { ref } }) => [ref.fact.name, ...(ref.fact.restsOn ?? [])]);
-    const at = problems.findIndex((problem) => claim.problems?.includes(problem));
-    if (at >= 0 && tested.includes(`label.${claim.name}`)) problems.splice(at, 1);
+    const at = problems.findIndex((problem) => candidate.problems?.includes(problem));
+    if (at >= 0 && tested.includes(`label.${candidate.name}`)) problems.splice(at, 1);
   }
 }
 

@@ -3,7 +3,7 @@ import { hasCustomsForm, STREET_LINES } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
 import type { Order } from "../orders/order.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import type { Contest } from "../rules/run/contest.js";
+import type { Precedence } from "../rules/run/precedence.js";
 import type { Run } from "../rules/scope.js";
 import { error, isError, type Problem, warning } from "../values/problem.js";
 import type { WritableMap } from "../values/readonly-view.js";
@@ -17,25 +17,28 @@ const NEED_VALUE = ["Services.InsuredMail", "Services.COD", "Services.Registered
 const RETURN_LINES = [2, 3, 4, 5, 6].map((line) => `ReturnAddress${line}`);
 
 /** Makes a whole label of what the rules decided. What is wrong with it joins the order's problems. */
-export function finishLabel(contest: Contest, order: Order, run: Run, { vocabulary, folders }: RuleSet): void {
-  const { label } = contest;
+export function finishLabel(precedence: Precedence, order: Order, run: Run, { vocabulary, folders }: RuleSet): void {
+  const { label } = precedence;
   const note = (problem: Problem) => order.problems.includes(problem) || order.problems.push(problem);
-  const spoil = (option: string, problem: Problem) => {
+  const markInvalid = (option: string, problem: Problem) => {
     note(problem);
-    order.faults.set(`label.${option}`, problem);
+    order.unknownFacts.set(`label.${option}`, problem);
   };
-  const lineProblems = hasCustomsForm(label) ? offerCustomsLines(contest, order, vocabulary) : [];
+  const lineProblems = hasCustomsForm(label) ? offerCustomsLines(precedence, order, vocabulary) : [];
   for (const problem of lineProblems) note(problem);
-  for (const problem of contest.problems()) note(problem);
+  for (const problem of precedence.problems()) note(problem);
 
   for (const [name, example] of REQUIRED) {
-    if (contest.winners.has(name) || !vocabulary.takes(vocabulary.get(name))) continue;
+    if (precedence.winners.has(name) || !vocabulary.takes(vocabulary.get(name))) continue;
     // Where a rule could not be decided, that is the cause, and it has been told.
     const cause = order.problems.find(
-      (problem) => [...order.faults.values()].includes(problem) && problem.code !== "dazzle/missing-option",
+      (problem) => [...order.unknownFacts.values()].includes(problem) && problem.code !== "dazzle/missing-option",
     );
     const help = `add a rule such as { "event": { "type": "default", "params": { "${name}": "${example}" } } }`;
-    spoil(name, cause ?? error("dazzle/missing-option", `no rule gives this order a ${name}`, { field: name, help }));
+    markInvalid(
+      name,
+      cause ?? error("dazzle/missing-option", `no rule gives this order a ${name}`, { field: name, help }),
+    );
   }
   const blank =
     !label.get("ToName") && !label.get("ToCompany")
@@ -44,7 +47,7 @@ export function finishLabel(contest: Contest, order: Order, run: Run, { vocabula
         ? undefined
         : "ToAddress1";
   if (blank && !order.problems.some(isError)) {
-    spoil(
+    markInvalid(
       blank,
       error("dazzle/missing-option", `the rules leave this label with no ${blank}`, {
         field: blank,
@@ -53,7 +56,7 @@ export function finishLabel(contest: Contest, order: Order, run: Run, { vocabula
     );
   }
   if (label.get("WeightOz") === "0") {
-    spoil(
+    markInvalid(
       "WeightOz",
       error("order/no-weight", "the package would weigh nothing", {
         field: "WeightOz",
@@ -61,31 +64,32 @@ export function finishLabel(contest: Contest, order: Order, run: Run, { vocabula
       }),
     );
   }
-  if (!contest.winners.has("ReturnAddress1") && RETURN_LINES.some((line) => label.get(line))) {
+  if (!precedence.winners.has("ReturnAddress1") && RETURN_LINES.some((line) => label.get(line))) {
     const help = "give ReturnAddress as a list of all its lines";
-    spoil(
+    markInvalid(
       "ReturnAddress1",
       error("dazzle/missing-option", "the return address has no first line", { field: "ReturnAddress1", help }),
     );
   }
 
   if (hasCustomsForm(label) || countLines(label) > 0) {
-    const { winners } = contest;
+    const { winners } = precedence;
     const unsound =
-      lineProblems[0] ?? [...order.faults].find(([fact]) => /^label\.(Customs|WeightOz|ContentsType)/.test(fact))?.[1];
+      lineProblems[0] ??
+      [...order.unknownFacts].find(([fact]) => /^label\.(Customs|WeightOz|ContentsType)/.test(fact))?.[1];
     const settings = { get: (name: string) => winners.get(name)?.setting };
-    const problems = unsound ? [unsound] : closeCustoms(label, settings, !isValueGiven(contest), vocabulary);
+    const problems = unsound ? [unsound] : closeCustoms(label, settings, !isValueGiven(precedence), vocabulary);
     for (const problem of problems)
-      for (const name of ["Value", "CustomsValue1", "CustomsDescription1", "CustomsHTS1"]) spoil(name, problem);
+      for (const name of ["Value", "CustomsValue1", "CustomsDescription1", "CustomsHTS1"]) markInvalid(name, problem);
   }
-  if (!label.has("Value") && !order.faults.has("label.Value")) withoutValue(label, order, spoil);
+  if (!label.has("Value") && !order.unknownFacts.has("label.Value")) withoutValue(label, order, markInvalid);
 
   settleTestMode(label, order, run);
   const layout = label.get("DAZzle.Layout");
   if (layout) label.set("DAZzle.Layout", inFolder(folders.layoutFolder, layout));
 }
 
-function isValueGiven({ winners, added }: Contest): boolean {
+function isValueGiven({ winners, added }: Precedence): boolean {
   return winners.get("Value")?.rule?.type === "set" || added.some(({ name }) => name === "Value");
 }
 
@@ -93,13 +97,13 @@ function isValueGiven({ winners, added }: Contest): boolean {
 function withoutValue(
   label: WritableMap<string>,
   order: Order,
-  spoil: (option: string, problem: Problem) => void,
+  markInvalid: (option: string, problem: Problem) => void,
 ): void {
-  const fault = order.faults.get("value");
+  const fault = order.unknownFacts.get("value");
   const service = NEED_VALUE.find((name) => (label.get(name) ?? "OFF") !== "OFF");
   if (service) {
     const help = "give the items their prices, or the order a `value`";
-    spoil(
+    markInvalid(
       "Value",
       fault ?? error("order/no-price", `${service} needs a Value, and the order has none`, { field: "value", help }),
     );

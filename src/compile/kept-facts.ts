@@ -1,4 +1,4 @@
-import { type FactRef, faultOf, readRef } from "../rules/fact.js";
+import { type FactRef, readRef, whyUnknown } from "../rules/fact.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { toJson } from "../rules/run/values.js";
 import type { Scope } from "../rules/scope.js";
@@ -27,6 +27,6 @@ export function keptFacts(rules: RuleSet, scope: Scope): Record<string, unknown>
   const refs = refsToKeep(rules);
   if (refs.length === 0) return undefined;
   return Object.fromEntries(
-    refs.map((ref) => [ref.key, (faultOf(ref.fact, scope) ? null : toJson(readRef(ref, scope), ref)) ?? null]),
+    refs.map((ref) => [ref.key, (whyUnknown(ref.fact, scope) ? null : toJson(readRef(ref, scope), ref)) ?? null]),
   );
 }

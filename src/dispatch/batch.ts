@@ -5,7 +5,7 @@ import type { Thing } from "../builder/adapt.js";
 import { Batch as PlainBatch } from "../builder/batch.js";
 import { type Member, report } from "../builder/report.js";
 import { Shipment as PlainShipment } from "../builder/shipment.js";
-import { duplicate, hold } from "../compile/entries.js";
+import { duplicate, hold } from "../compile/decide-all.js";
 import { keptFacts } from "../compile/kept-facts.js";
 import { findInstallation } from "../stations/registry.js";
 import { exists } from "../stations/ticket.js";

@@ -1,5 +1,5 @@
 import { assemble } from "../compile/compile.js";
-import { decideAll, type Records } from "../compile/entries.js";
+import { decideAll, type Records } from "../compile/decide-all.js";
 import { assertLedger } from "../ledger/ledger.js";
 import { ledgerPath } from "../ledger/path.js";
 import { withStore } from "../ledger/store.js";

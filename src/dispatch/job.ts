@@ -1,6 +1,6 @@
 import type { CompiledBatch } from "../compile/compile.js";
-import { type Entry, hold } from "../compile/entries.js";
-import { identityOf } from "../compile/twins.js";
+import { type DecidedOrder, hold } from "../compile/decide-all.js";
+import { identityOf } from "../compile/same-order.js";
 import type { Label, RootAttributes } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
 import { Vocabulary } from "../dazzle/vocabulary.js";
@@ -14,7 +14,7 @@ import type { PrintedOrder } from "./report.js";
 import type { OpenStation } from "./stations.js";
 
 /** An order on its way through a print. */
-export interface Parcel extends Entry {
+export interface Parcel extends DecidedOrder {
   /** Of the label that it had already. */
   tracking?: string | null | undefined;
   /** Those that decided it, where they are not the run's. */

@@ -1,5 +1,5 @@
 import type { CompileResult } from "../compile/compile.js";
-import { identityOf, twinsAmong } from "../compile/twins.js";
+import { identityOf, repeatsAmong } from "../compile/same-order.js";
 import { holder } from "../ledger/holder.js";
 import { obstacleTo, type Reprints, reprintsOf, sameOrder } from "../ledger/standing.js";
 import { TEN_MINUTES } from "../stations/poll.js";
@@ -104,7 +104,7 @@ export class Print {
 
   /** Twins in one batch would be claimed together, before the ledger knew of either. */
   #holdTwins(): void {
-    for (const [parcel, twin] of twinsAmong(this.consignment.parcels)) {
+    for (const [parcel, twin] of repeatsAmong(this.consignment.parcels)) {
       if (!this.#reprints.has(parcel.id)) stop(parcel, { problem: sameOrder(twin, "came earlier") });
     }
   }

@@ -1,5 +1,5 @@
 import { hostname } from "node:os";
-import { identityOf } from "../compile/twins.js";
+import { identityOf } from "../compile/same-order.js";
 import { fileXml } from "../dazzle/write.js";
 import { holder, isAtWork } from "../ledger/holder.js";
 import { recordNotSent } from "../ledger/record.js";

@@ -1,4 +1,4 @@
-import type { CompileOptions } from "../compile/entries.js";
+import type { CompileOptions } from "../compile/decide-all.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import type { PlannedBatch } from "./report.js";

@@ -1,5 +1,5 @@
 import { assemble } from "../compile/compile.js";
-import { decideAll, type Records } from "../compile/entries.js";
+import { decideAll, type Records } from "../compile/decide-all.js";
 import { type Label, STREET_LINES } from "../dazzle/label.js";
 import type { PackageResult } from "../dazzle/output/result.js";
 import { fileXml } from "../dazzle/write.js";

@@ -1,4 +1,4 @@
-import { type Grid, isBlank, type RawRow, type Shape } from "./grid.js";
+import { type Grid, isBlank, type RawRow, type RowWidths } from "./grid.js";
 import { MAX_COLUMNS, MAX_MULTILINE_CELLS, MAX_ROW_LENGTH } from "./limits.js";
 import { Quoting } from "./quoting.js";
 import { linesOf, type Source, textHead } from "./source.js";
@@ -13,11 +13,11 @@ export function delimitedGrids(source: Source): Grid[] {
   const present = declared ? [declared] : DELIMITERS.filter((delimiter) => head.includes(delimiter));
   return (present.length > 0 ? present : [","]).map((delimiter) => ({
     delimiter,
-    rows: (shape) => readRows(source, delimiter, shape),
+    rows: (widths) => readRows(source, delimiter, widths),
   }));
 }
 
-function* readRows(source: Source, delimiter: string, shape: Shape | undefined): Generator<RawRow> {
+function* readRows(source: Source, delimiter: string, widths: RowWidths | undefined): Generator<RawRow> {
   const lines = new Lines(linesOf(source, MAX_ROW_LENGTH));
   let quoting: Quoting | undefined;
   try {
@@ -26,7 +26,7 @@ function* readRows(source: Source, delimiter: string, shape: Shape | undefined):
       let read: RawRow;
       if (line.includes('"')) {
         quoting ??= new Quoting(delimiter);
-        const width = shape && row > shape.headerRow ? shape.width : undefined;
+        const width = widths && row > widths.headerRow ? widths.width : undefined;
         read = quotedRow(line, row, width, { lines, quoting, delimiter });
       } else read = { cells: line.split(delimiter), row };
       if (!read.cells.every(isBlank)) yield read;

@@ -8,7 +8,7 @@ export interface RawRow {
 }
 
 /** How many cells the rows below the header should have. It settles what a doubtful quote means. */
-export interface Shape {
+export interface RowWidths {
   readonly headerRow: number;
   readonly width: number;
 }
@@ -18,7 +18,7 @@ export interface Grid {
   readonly sheet?: string;
   readonly delimiter?: string;
   /** Reads from the top each time. Rows with nothing in them are left out. */
-  rows(shape?: Shape): Iterable<RawRow>;
+  rows(widths?: RowWidths): Iterable<RawRow>;
 }
 
 export function isBlank(cell: string): boolean {

@@ -1,6 +1,6 @@
 import type { DecimalMark } from "../values/number.js";
 import { error, InputError, type Problem, quote, warning } from "../values/problem.js";
-import { filledWidth, firstRows, type Grid, type RawRow, type Shape } from "./grid.js";
+import { filledWidth, firstRows, type Grid, type RawRow, type RowWidths } from "./grid.js";
 import { chooseHeader, type HeaderChoice, headerTest, type KnownHeaders, nameColumns, withUnits } from "./headers.js";
 import { emptyFile } from "./kind.js";
 import { decimalMarkOf, widthsOf } from "./layout.js";
@@ -15,7 +15,7 @@ export interface Table {
   readonly headers: readonly string[];
   /** The last row of the header, which is the second where units have a row of their own. */
   readonly headerRow: number;
-  /** How many of the headers are known. With none, the header row is only a guess from the table's shape. */
+  /** How many of the headers are known. With none, the header row is only a guess from the table's widths. */
   readonly matched: number;
   readonly decimalMark: DecimalMark;
   /** What the user should hear if only this table of the file is read. */
@@ -113,6 +113,6 @@ function tableOf(name: string, candidate: Candidate, isKnown: (header: string) =
   };
 }
 
-function* below(grid: Grid, shape: Shape): Generator<RawRow> {
-  for (const raw of grid.rows(shape)) if (raw.row > shape.headerRow) yield raw;
+function* below(grid: Grid, widths: RowWidths): Generator<RawRow> {
+  for (const raw of grid.rows(widths)) if (raw.row > widths.headerRow) yield raw;
 }

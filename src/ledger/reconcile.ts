@@ -1,4 +1,4 @@
-import { plain } from "../compile/twins.js";
+import { lettersAndDigits } from "../compile/same-order.js";
 import type { LogRecord, PostageLog } from "../dazzle/output/postage-log.js";
 import { amountText } from "../dispatch/report.js";
 import { error, type Problem, warning } from "../values/problem.js";
@@ -81,10 +81,12 @@ function endOf({ time }: LogRecord): number {
 
 function fits(line: LogRecord, { piece, sent }: PrintRow): boolean {
   if (endOf(line) < Date.parse(sent) - CLOCK_SLACK_MS) return false;
-  const named = line.address && piece.name ? plain(line.address).includes(plain(piece.name)) : undefined;
+  const named =
+    line.address && piece.name ? lettersAndDigits(line.address).includes(lettersAndDigits(piece.name)) : undefined;
   const zoned = line.postalCode && piece.postalCode ? sameZone(line.postalCode, piece.postalCode) : undefined;
   // DAZzle may correct a ZIP code, and an address column may lack the name, so either will do beside a reference.
-  const zipInAddress = piece.postalCode !== "" && plain(line.address).includes(plain(piece.postalCode).slice(0, 5));
+  const zipInAddress =
+    piece.postalCode !== "" && lettersAndDigits(line.address).includes(lettersAndDigits(piece.postalCode).slice(0, 5));
   if (piece.reference) return Boolean(named || zoned || zipInAddress) || (named === undefined && zoned === undefined);
   return named === true && (zoned ?? zipInAddress);
 }

@@ -1,4 +1,4 @@
-import { type Identity, plain, zoneOf } from "../compile/twins.js";
+import { type Identity, lettersAndDigits, zip5Of } from "../compile/same-order.js";
 import { error, type Problem, quote } from "../values/problem.js";
 import { isAtWork } from "./holder.js";
 import type { PrintRow } from "./rows.js";
@@ -13,7 +13,7 @@ export interface Obstacle {
 /** For each order to reprint, the prints that were bought when it was asked for. One bought since then still counts. */
 export type Reprints = ReadonlyMap<string, ReadonlySet<number>>;
 
-export const sameZone = (a?: string, b?: string) => zoneOf(a) === zoneOf(b);
+export const sameZone = (a?: string, b?: string) => zip5Of(a) === zip5Of(b);
 export const wasBought = ({ state }: PrintRow) => state === "shipped" || state === "refunded";
 
 export function reprintsOf(store: Store, orders: readonly string[]): Reprints {
@@ -69,7 +69,7 @@ function alreadyShipped({ piece, sent, answer }: PrintRow, to: Identity | undefi
   const tracking = answer?.tracking ?? null;
   const how = `on ${sent.slice(0, 10)}, ${tracking ? `as ${tracking}` : "with no tracking number"}`;
   // A label to a company alone has no name to go by.
-  const sameName = plain(to?.name) !== "" && plain(to?.name) === plain(piece.name);
+  const sameName = lettersAndDigits(to?.name) !== "" && lettersAndDigits(to?.name) === lettersAndDigits(piece.name);
   if (to && !sameName && !sameZone(to.postalCode, piece.postalCode)) {
     const help = "if two order systems share ids, give each its own --ledger; to buy this label anyway, use --reprint";
     const message = `an order with this id shipped ${how}, but to ${quote(piece.name)}`;

@@ -1,4 +1,4 @@
-import { aliasOf, areTwins, type Identity } from "../compile/twins.js";
+import { aliasOf, type Identity, isSameOrder } from "../compile/same-order.js";
 import { Database, type Value } from "./database.js";
 import type { LedgerState } from "./entry.js";
 import { isAtWork } from "./holder.js";
@@ -80,7 +80,7 @@ export class Store extends Database {
 
   /** The prints of what looks like the same order under another id. */
   twinsOf(one: Identity): PrintRow[] {
-    return this.prints("alias = ? ORDER BY id", aliasOf(one)).filter(({ piece }) => areTwins(one, piece));
+    return this.prints("alias = ? ORDER BY id", aliasOf(one)).filter(({ piece }) => isSameOrder(one, piece));
   }
 
   printsIn(batch: number): PrintRow[] {

@@ -4,7 +4,7 @@ import { error, isError } from "../values/problem.js";
 import { normaliseAddress, type Place } from "./address/place.js";
 import { isPoBox } from "./address/po-box.js";
 import type { Order } from "./order.js";
-import { spoil } from "./read-fields.js";
+import { markInvalid } from "./read-fields.js";
 
 const PLACE_FACTS = (["city", "state", "postalCode", "zip4", "zipState", "country", "countryName"] as const).map(
   (part) => [part, asKey(`to.${part}`)] as const,
@@ -16,7 +16,7 @@ export const FORM_FREE_OUNCES = { international: "15.994", other: "16" };
 
 /** Normalises the address, and derives the facts that follow from it. Needs `weight`. */
 export function addDestination(order: Order): void {
-  const { facts, faults } = order;
+  const { facts, unknownFacts } = order;
   const text = (fact: string) => facts.get(fact) as string | undefined;
   const lines = [text("to.address1"), text("to.address2"), text("to.address3")];
   if (!facts.has("to.name") && !facts.has("to.company")) missing(order, "to.name", "recipient");
@@ -35,12 +35,12 @@ export function addDestination(order: Order): void {
     else facts.set(fact, value);
   }
   for (const problem of place.problems) {
-    if (isError(problem) && problem.field) spoil(order, problem.field, problem);
+    if (isError(problem) && problem.field) markInvalid(order, problem.field, problem);
     else order.problems.push(problem);
   }
 
-  const unplaced = faults.get("to.country") ?? (place.destination ? undefined : place.problems.find(isError));
-  if (unplaced) for (const fact of FOLLOW_FROM_COUNTRY) faults.set(fact, unplaced);
+  const unplaced = unknownFacts.get("to.country") ?? (place.destination ? undefined : place.problems.find(isError));
+  if (unplaced) for (const fact of FOLLOW_FROM_COUNTRY) unknownFacts.set(fact, unplaced);
   else if (place.destination) {
     facts.set("destination", place.destination);
     facts.set(
@@ -56,7 +56,7 @@ function needsCustoms({ customsArea, destination }: Place, documents: boolean, w
 }
 
 export function missing(order: Order, field: string, what: string): void {
-  if (order.faults.has(field)) return;
+  if (order.unknownFacts.has(field)) return;
   const help = `fill in \`${field}\`, or say under \`fields\` where this system keeps it`;
-  spoil(order, field, error("order/missing-field", `the order has no ${what} (\`${field}\`)`, { field, help }));
+  markInvalid(order, field, error("order/missing-field", `the order has no ${what} (\`${field}\`)`, { field, help }));
 }

@@ -53,7 +53,7 @@ export interface Order {
    * Facts that should be known and are not, such as a weight that one line lacks, each with its cause.
    * They are not simply missing: an order is held when a decision depends on one.
    */
-  readonly faults: Map<string, Problem>;
+  readonly unknownFacts: Map<string, Problem>;
 }
 
 /** How messages name a line. */

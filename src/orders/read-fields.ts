@@ -15,9 +15,9 @@ export interface Reading {
 }
 
 /** Holds the order, and marks the fact as one that rules cannot rely on. */
-export function spoil(order: Order, fact: string, problem: Problem): void {
+export function markInvalid(order: Order, fact: string, problem: Problem): void {
   order.problems.push(problem);
-  if (!order.faults.has(fact)) order.faults.set(fact, problem);
+  if (!order.unknownFacts.has(fact)) order.unknownFacts.set(fact, problem);
 }
 
 /** One typed field of a record, or of its line number `line` (from 0). What is wrong with it is noted on the order. */
@@ -28,7 +28,7 @@ export function readField(field: Field, record: unknown, reading: Reading, line?
     const { fact, place } = namesOf(field, line);
     const from = value.path === undefined || value.path === field.name ? "" : ` (from ${quote(value.path)})`;
     const message = `\`${place}\`${from} is ${quote(value.raw)}, which ${value.fault.message}`;
-    spoil(reading.order, fact, error("order/bad-field", message, { field: place, help: value.fault.help }));
+    markInvalid(reading.order, fact, error("order/bad-field", message, { field: place, help: value.fault.help }));
     return undefined;
   }
   if (field.type.kind !== "money") return value as FactValue;
@@ -43,7 +43,7 @@ function converted(money: Money, field: Field, { order, rates }: Reading, line?:
   const { fact, place } = namesOf(field, line);
   const dollars = inDollars(money, currency, rates, place);
   if (isDecimal(dollars)) return dollars;
-  order.faults.set(fact, dollars);
+  order.unknownFacts.set(fact, dollars);
   return undefined;
 }
 

@@ -10,7 +10,7 @@ import { columnsOf, type Field, type Mapping } from "./fields/mapping.js";
 import { listOf } from "./fields/reader.js";
 import { type Item, itemName, type Order } from "./order.js";
 import type { ProductLookup } from "./products.js";
-import { type Reading, readField, spoil } from "./read-fields.js";
+import { markInvalid, type Reading, readField } from "./read-fields.js";
 import { TableRow } from "./table/columns.js";
 
 /** Fills `order.items` with the lines that ship. Says whether the record listed any lines at all. */
@@ -45,7 +45,10 @@ function readItem(
 ): Item | undefined {
   const { order } = reading;
   // What is wrong with a line that does not ship harms nobody, so its faults are kept apart until that is known.
-  const before = { problems: order.problems.length, faults: order.faults.size > 0 ? new Map(order.faults) : undefined };
+  const before = {
+    problems: order.problems.length,
+    unknownFacts: order.unknownFacts.size > 0 ? new Map(order.unknownFacts) : undefined,
+  };
   const values: Record<string, FactValue | undefined> = {};
   for (const field of fields) {
     const value = readField(field, line, reading, index);
@@ -59,20 +62,21 @@ function readItem(
     // A product fills what a line lacks, not what it has wrong.
     if (
       values[name] === undefined &&
-      (order.faults.size === 0 || order.faults.get(`items.${name}`) === before.faults?.get(`items.${name}`))
+      (order.unknownFacts.size === 0 ||
+        order.unknownFacts.get(`items.${name}`) === before.unknownFacts?.get(`items.${name}`))
     )
       values[name] = product[name];
   }
   const quantity = values.quantity as Decimal | undefined;
   if (values.ships === false || quantity?.isZero()) {
     order.problems.length = before.problems;
-    order.faults.clear();
-    for (const [fact, problem] of before.faults ?? []) order.faults.set(fact, problem);
+    order.unknownFacts.clear();
+    for (const [fact, problem] of before.unknownFacts ?? []) order.unknownFacts.set(fact, problem);
     return undefined;
   }
 
   const item = values as { -readonly [K in keyof Item]: Item[K] };
-  if (quantity === undefined && needsQuantity(fields, line) && !order.faults.has("items.quantity")) {
+  if (quantity === undefined && needsQuantity(fields, line) && !order.unknownFacts.has("items.quantity")) {
     const help =
       'fill it in, or check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
     badLines(order, `items[${index}].quantity`, `${itemName(item, index)} has no quantity`, help);
@@ -83,7 +87,7 @@ function readItem(
   if (item.price?.isNegative() && !item.price.isZero()) {
     const help = "a discount is not an item: mark the line as one that does not ship";
     const field = `items[${index}].price`;
-    spoil(
+    markInvalid(
       order,
       "items.price",
       error("order/bad-field", `${itemName(item, index)} has a negative price`, { field, help }),
@@ -109,5 +113,5 @@ function needsQuantity(fields: readonly Field[], line: object): boolean {
 }
 
 function badLines(order: Order, field: string, message: string, help: string): void {
-  spoil(order, "items.quantity", error("order/bad-field", message, { field, help }));
+  markInvalid(order, "items.quantity", error("order/bad-field", message, { field, help }));
 }

@@ -6,7 +6,7 @@ import type { FactValue } from "./facts.js";
 import type { Mapping } from "./fields/mapping.js";
 import type { Order, Origin } from "./order.js";
 import type { ProductLookup } from "./products.js";
-import { readField, spoil } from "./read-fields.js";
+import { markInvalid, readField } from "./read-fields.js";
 import { readItems } from "./read-items.js";
 import { TableRow } from "./table/columns.js";
 import { addTotals } from "./totals.js";
@@ -29,7 +29,7 @@ export function readOrder(record: unknown, { mapping, products, rates }: OrderRe
     facts: new ShapedMap<FactValue>(),
     items: [],
     problems: [...(origin.problems ?? [])],
-    faults: new Map(),
+    unknownFacts: new Map(),
   };
   if (!isRecord(record)) {
     const help = "give each order as an object with an id, a recipient and an address";
@@ -46,10 +46,10 @@ export function readOrder(record: unknown, { mapping, products, rates }: OrderRe
   const id = facts.get("id");
   if (id === undefined) missing(order, "id", "id");
   else if (!facts.has("reference")) facts.set("reference", id);
-  if (record instanceof TableRow && record.doubt) spoil(order, "weight", record.doubt);
+  if (record instanceof TableRow && record.unclearWeight) markInvalid(order, "weight", record.unclearWeight);
   addTotals(order, readItems(mapping, products, reading));
   addDestination(order);
   // A fact that is in doubt has no value, so that nothing can be decided on it unnoticed.
-  for (const fact of order.faults.keys()) facts.delete(fact);
+  for (const fact of order.unknownFacts.keys()) facts.delete(fact);
   return order;
 }

@@ -9,30 +9,30 @@ const NAMED_AT_MOST = 5;
 
 /** Derives `weight`, `weighed`, `value`, `itemCount` and `description` from the lines that ship. */
 export function addTotals(order: Order, hadLines: boolean): void {
-  const { facts, faults, items } = order;
-  const badQuantity = faults.get("items.quantity");
-  if (badQuantity) faults.set("itemCount", badQuantity);
+  const { facts, unknownFacts, items } = order;
+  const badQuantity = unknownFacts.get("items.quantity");
+  if (badQuantity) unknownFacts.set("itemCount", badQuantity);
   else if (hadLines) facts.set("itemCount", sum(items, "quantity") as Decimal);
 
   const weight = sum(items, "lineWeight");
-  if (weight === undefined && !faults.has("items.weight")) faults.set("items.weight", noWeight(items));
+  if (weight === undefined && !unknownFacts.has("items.weight")) unknownFacts.set("items.weight", noWeight(items));
   facts.set("weighed", facts.has("weight"));
-  if (!facts.has("weight") && !faults.has("weight")) {
-    const fault = badQuantity ?? faults.get("items.weight") ?? (items.length === 0 ? noWeight(items) : undefined);
-    if (fault) faults.set("weight", fault);
+  if (!facts.has("weight") && !unknownFacts.has("weight")) {
+    const fault = badQuantity ?? unknownFacts.get("items.weight") ?? (items.length === 0 ? noWeight(items) : undefined);
+    if (fault) unknownFacts.set("weight", fault);
     else facts.set("weight", weight as Decimal);
   }
 
   const value = items.length > 0 ? sum(items, "lineValue") : undefined;
   // An order with no prices at all simply has no value. One with some of them has a value that we do not know.
-  if (value === undefined && items.some((item) => item.price) && !faults.has("items.price")) {
-    faults.set("items.price", noPrice(items));
+  if (value === undefined && items.some((item) => item.price) && !unknownFacts.has("items.price")) {
+    unknownFacts.set("items.price", noPrice(items));
   }
-  const fault = items.length > 0 ? (badQuantity ?? faults.get("items.price")) : undefined;
+  const fault = items.length > 0 ? (badQuantity ?? unknownFacts.get("items.price")) : undefined;
   if (value && !fault) {
     facts.set("value", value);
-    faults.delete("value");
-  } else if (fault && !facts.has("value")) faults.set("value", fault);
+    unknownFacts.delete("value");
+  } else if (fault && !facts.has("value")) unknownFacts.set("value", fault);
 
   const description = facts.get("description") ?? describe(items);
   if (description) facts.set("description", description);

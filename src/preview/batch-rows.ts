@@ -1,6 +1,6 @@
 import type { BatchExplanation } from "../authoring/explain/decision.js";
 import type { CompiledBatch } from "../compile/compile.js";
-import type { Entry } from "../compile/entries.js";
+import type { DecidedOrder } from "../compile/decide-all.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { BatchRow } from "./data.js";
 
@@ -17,7 +17,7 @@ export class BatchRows {
     this.#limit = batching.maxPackages;
   }
 
-  note({ id, outcome, group }: Entry, batch: BatchExplanation | null): void {
+  note({ id, outcome, group }: DecidedOrder, batch: BatchExplanation | null): void {
     if (outcome !== "ready" || !batch) return;
     const shares = this.#byGroup.get(group) ?? batch.shares;
     this.#byGroup.set(group, shares);

@@ -1,6 +1,6 @@
 import { explainDecision } from "../authoring/explain/decision.js";
 import { type CompileResult, compile } from "../compile/compile.js";
-import type { CompileOptions, Records } from "../compile/entries.js";
+import type { CompileOptions, Records } from "../compile/decide-all.js";
 import { assertRuleSet } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus, OutputInput } from "../status/read-statuses.js";

@@ -1,6 +1,6 @@
 import type { DecisionExplanation, OptionExplanation } from "../authoring/explain/decision.js";
 import type { Decision } from "../compile/decide.js";
-import type { Entry } from "../compile/entries.js";
+import type { DecidedOrder } from "../compile/decide-all.js";
 import { formatLocation } from "../values/problem.js";
 import type { OptionRow, OrderDetail, OrderRow } from "./data.js";
 
@@ -16,7 +16,11 @@ export function describeOrder({ order: { facts, items } }: Decision): Pick<Order
   };
 }
 
-export function detailOf(decision: Decision, { options }: DecisionExplanation, { location }: Entry): OrderDetail {
+export function detailOf(
+  decision: Decision,
+  { options }: DecisionExplanation,
+  { location }: DecidedOrder,
+): OrderDetail {
   return {
     from: location && formatLocation(location),
     items: decision.order.items.map(({ quantity, description = "", sku = "" }) => [

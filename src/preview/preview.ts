@@ -1,5 +1,5 @@
 import type { CompileResult } from "../compile/compile.js";
-import type { Records } from "../compile/entries.js";
+import type { Records } from "../compile/decide-all.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { gather, type PreviewOptions } from "./gather.js";

@@ -37,8 +37,8 @@ export function readRef({ fact, follow, params, key }: FactRef, scope: Scope): u
 }
 
 /** Why a fact that ought to be known is not. */
-export function faultOf({ name, restsOn }: Fact, { order: { faults } }: Scope) {
-  if (faults.size === 0) return undefined;
-  for (const fact of [name, ...(restsOn ?? [])]) if (faults.has(fact)) return faults.get(fact);
+export function whyUnknown({ name, restsOn }: Fact, { order: { unknownFacts } }: Scope) {
+  if (unknownFacts.size === 0) return undefined;
+  for (const fact of [name, ...(restsOn ?? [])]) if (unknownFacts.has(fact)) return unknownFacts.get(fact);
   return undefined;
 }

@@ -3,7 +3,7 @@ import { statusRefs } from "../compile/kept-facts.js";
 import type { ManifestOrder } from "../compile/manifest.js";
 import type { Rule } from "../rules/rule.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import { conflict, tied } from "../rules/run/contest.js";
+import { conflict, tied } from "../rules/run/precedence.js";
 import { jsonFrom } from "../rules/run/values.js";
 import { type Scope, today } from "../rules/scope.js";
 import { parseNumber } from "../values/number.js";
@@ -21,7 +21,7 @@ export function statusScope(
 ): Scope {
   const { state, tracking, postage, errorCode, message, result } = status;
   return {
-    order: { record, facts: new Map(), items: [], problems: [], faults: new Map() },
+    order: { record, facts: new Map(), items: [], problems: [], unknownFacts: new Map() },
     run: { live, date: today() },
     engine: "fast",
     status: { ...result, state, tracking, postage: postage && parseNumber(postage), errorCode, message },

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
 import type { OrderResult } from "../../compile/compile.js";
-import { type CompileOptions, decideOptions } from "../../compile/entries.js";
+import { type CompileOptions, decideOptions } from "../../compile/decide-all.js";
 import { assertRuleSet } from "../../rules/load.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { type Problem, warning } from "../../values/problem.js";

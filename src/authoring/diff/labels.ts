@@ -2,7 +2,7 @@ import type { Decision } from "../../compile/decide.js";
 import type { Option } from "../../dazzle/table/row.js";
 import type { Rule } from "../../rules/rule.js";
 import { Fault } from "../../values/problem.js";
-import { claimBehind } from "../explain/decision.js";
+import { candidateBehind } from "../explain/decision.js";
 import { ruleKey, ruleRef } from "../rule-ref.js";
 import { sameValue } from "../same-value.js";
 import type { OptionChange } from "./report.js";
@@ -69,13 +69,15 @@ function familyValue({ label }: Decision, { name, neutral }: Option, family: str
 /** The rule behind the old value and that behind the new: an `add` rule where the additions differ, else the winner. */
 function responsible(before: Decision, after: Decision, name: string): (Rule | undefined)[] {
   const onlyIn = (one: Decision, other: Decision) =>
-    one.contest.added.find(
+    one.precedence.added.find(
       (own) =>
         own.name === name &&
-        !other.contest.added.some(
+        !other.precedence.added.some(
           (its) => its.name === name && its.rule.name === own.rule.name && its.amount === own.amount,
         ),
     )?.rule;
   const additions = [onlyIn(before, after), onlyIn(after, before)];
-  return additions.some(Boolean) ? additions : [claimBehind(before, name)?.rule, claimBehind(after, name)?.rule];
+  return additions.some(Boolean)
+    ? additions
+    : [candidateBehind(before, name)?.rule, candidateBehind(after, name)?.rule];
 }

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Records } from "../../compile/entries.js";
+import type { Records } from "../../compile/decide-all.js";
 import { FileRecord } from "../../orders/order.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { error, InputError } from "../../values/problem.js";

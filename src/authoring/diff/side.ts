@@ -1,7 +1,7 @@
 import { PassThrough } from "node:stream";
 import { assemble, type CompileResult } from "../../compile/compile.js";
 import type { Decision } from "../../compile/decide.js";
-import { type CompileOptions, decideAll, type Entry } from "../../compile/entries.js";
+import { type CompileOptions, type DecidedOrder, decideAll } from "../../compile/decide-all.js";
 import type { Label } from "../../dazzle/label.js";
 import { unclearable } from "../../dazzle/statement.js";
 import type { Rule } from "../../rules/rule.js";
@@ -12,13 +12,13 @@ export class Side {
   readonly fired = new Set<Rule>();
   readonly #rules: RuleSet;
   readonly #input = new PassThrough({ objectMode: true });
-  readonly #entries: Promise<Entry[]>;
+  readonly #entries: Promise<DecidedOrder[]>;
   readonly #stubs = new Map<string, Label>();
   #waiting: { resolve(decision: Decision): void; reject(thrown: unknown): void } | undefined;
 
   constructor(rules: RuleSet, options: CompileOptions) {
     this.#rules = rules;
-    const onDecision = (decision: Decision, entry: Entry) => this.#keep(decision, entry);
+    const onDecision = (decision: Decision, entry: DecidedOrder) => this.#keep(decision, entry);
     this.#entries = decideAll(this.#records(), rules, { ...options, keepRecords: false, onDecision });
     this.#entries.catch((thrown) => this.#waiting?.reject(thrown));
   }
@@ -42,7 +42,7 @@ export class Side {
     for await (const [record] of this.#input) yield record;
   }
 
-  #keep(decision: Decision, entry: Entry): void {
+  #keep(decision: Decision, entry: DecidedOrder): void {
     for (const rule of decision.fired) this.fired.add(rule);
     // Of a label, only which options it has that DAZzle cannot clear still matters. The rest is let go.
     if (entry.label) {

@@ -1,7 +1,7 @@
 import type { FactRef } from "../../rules/fact.js";
 import { type Condition, operandsOf, type Test, testsOf } from "../../rules/rule.js";
-import { type Doubts, doubtAbout, verdict } from "../../rules/run/doubt.js";
 import { mistyped } from "../../rules/run/operand.js";
+import { type UnknownOperands, verdict, whyOperandUnknown } from "../../rules/run/unknown-facts.js";
 import { toJson, typedValue } from "../../rules/run/values.js";
 import type { Scope } from "../../rules/scope.js";
 
@@ -37,12 +37,12 @@ export interface EngineNode {
 const UNITS: Readonly<Record<string, FactReading["unit"]>> = { weight: "oz", length: "in", money: "USD" };
 
 /** @internal */
-export function doubtsIn(condition: Condition, scope: Scope): Doubts {
+export function doubtsIn(condition: Condition, scope: Scope): UnknownOperands {
   return new Map(
     testsOf(condition)
       .flatMap(operandsOf)
       .flatMap((operand) => {
-        const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : doubtAbout(operand, scope);
+        const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : whyOperandUnknown(operand, scope);
         return doubt ? [[operand.key, doubt] as const] : [];
       }),
   );
@@ -53,7 +53,7 @@ export function explainCondition(
   condition: Condition,
   node: EngineNode | undefined,
   scope: Scope,
-  doubts: Doubts,
+  doubts: UnknownOperands,
 ): ConditionExplanation {
   const inDoubt = doubts.size > 0 && typeof verdict(condition, scope, doubts) === "object";
   const result = inDoubt ? null : (node?.result ?? null);

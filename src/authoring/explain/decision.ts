@@ -1,7 +1,7 @@
 import type { Decision, Outcome } from "../../compile/decide.js";
 import { fileOptions } from "../../dazzle/label.js";
-import { faultOf } from "../../rules/fact.js";
-import type { Claim } from "../../rules/run/claims.js";
+import { whyUnknown } from "../../rules/fact.js";
+import type { Candidate } from "../../rules/run/candidates.js";
 import { shown, typedValue } from "../../rules/run/values.js";
 import type { Problem } from "../../values/problem.js";
 import { batchName } from "../batch-name.js";
@@ -44,36 +44,40 @@ export function explainDecision(decision: Decision): DecisionExplanation {
   return { outcome, options: explainOptions(decision), batch: batchOf(decision), problems, fired: fired.map(ruleRef) };
 }
 
-/** @internal The claim whose value the label has. Finishing overrules some, as a customs form's total does `Value`. */
-export function claimBehind({ label, contest }: Pick<Decision, "label" | "contest">, name: string): Claim | undefined {
-  const claim = contest.winners.get(name);
+/** @internal The candidate whose value the label has. Finishing overrules some, as a customs form's total does `Value`. */
+export function candidateBehind(
+  { label, precedence }: Pick<Decision, "label" | "precedence">,
+  name: string,
+): Candidate | undefined {
+  const candidate = precedence.winners.get(name);
   // A layout only has its folder put before it.
-  return claim?.setting?.value === label?.get(name) || name === "DAZzle.Layout" ? claim : undefined;
+  return candidate?.setting?.value === label?.get(name) || name === "DAZzle.Layout" ? candidate : undefined;
 }
 
 /** @internal */
 export function explainOptions(decision: Decision): OptionExplanation[] {
-  const { label, contest, rules } = decision;
+  const { label, precedence, rules } = decision;
   if (!label) return [];
-  const losers = new Map<string, Claim[]>();
-  for (const claim of contest.beaten) losers.set(claim.name, [...(losers.get(claim.name) ?? NONE), claim]);
+  const losers = new Map<string, Candidate[]>();
+  for (const candidate of precedence.beaten)
+    losers.set(candidate.name, [...(losers.get(candidate.name) ?? NONE), candidate]);
   const names = [...label.keys()];
-  for (const [name, { setting }] of contest.winners) if (!setting && !label.has(name)) names.push(name);
+  for (const [name, { setting }] of precedence.winners) if (!setting && !label.has(name)) names.push(name);
 
   const explained: OptionExplanation[] = [];
   for (const option of names.map((name) => rules.vocabulary.get(name)).sort((a, b) => a.position - b.position)) {
     const { name } = option;
     const value = label.get(name) ?? null;
-    const [winner, claim] = [contest.winners.get(name), claimBehind(decision, name)];
-    const lost = winner && !claim ? [winner, ...(losers.get(name) ?? NONE)] : losers.get(name);
+    const [winner, candidate] = [precedence.winners.get(name), candidateBehind(decision, name)];
+    const lost = winner && !candidate ? [winner, ...(losers.get(name) ?? NONE)] : losers.get(name);
     // A list of lines also blanks those that it does not use.
     if (!value && option.numbered && name !== `${option.tag.replace(/\d+$/, "")}1`)
       if (!lost?.some(({ setting }) => setting?.value)) continue;
-    const added = contest.added.filter((addition) => addition.name === name);
+    const added = precedence.added.filter((addition) => addition.name === name);
     explained.push({
       name,
       value,
-      rule: claim?.rule ? ruleRef(claim.rule) : null,
+      rule: candidate?.rule ? ruleRef(candidate.rule) : null,
       beat:
         lost?.flatMap(({ rule, setting }) => (rule ? { rule: ruleRef(rule), value: setting?.value ?? null } : [])) ??
         NONE,
@@ -89,7 +93,7 @@ function batchOf(decision: Decision): BatchExplanation | null {
   if (name === undefined) return null;
   const shares: Record<string, string> = {};
   for (const ref of rules.batching.by)
-    shares[ref.key] = faultOf(ref.fact, scope) ? "" : shown(typedValue(ref, scope), ref);
+    shares[ref.key] = whyUnknown(ref.fact, scope) ? "" : shown(typedValue(ref, scope), ref);
   for (const option of fileOptions(rules.vocabulary)) {
     const value = label?.get(option);
     if (value !== undefined) shares[option] = value;

@@ -1,5 +1,5 @@
 import type { Decision } from "../../compile/decide.js";
-import { type CompileOptions, decideAll, type Entry, type Records } from "../../compile/entries.js";
+import { type CompileOptions, type DecidedOrder, decideAll, type Records } from "../../compile/decide-all.js";
 import { FileRecord, type Origin } from "../../orders/order.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { error, InputError, quote } from "../../values/problem.js";
@@ -7,10 +7,10 @@ import { suggest } from "../../values/suggest.js";
 
 export interface Found {
   readonly decision: Decision;
-  readonly entry: Entry;
+  readonly entry: DecidedOrder;
   readonly origin: Origin | undefined;
   /** Every order, since its neighbours settle an order's file, and can hold it. */
-  readonly entries: readonly Entry[];
+  readonly entries: readonly DecidedOrder[];
 }
 
 /** Decides all orders, and keeps the whole decision of the first with this id or, failing that, this reference. */

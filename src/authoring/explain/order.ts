@@ -1,5 +1,5 @@
 import { assemble } from "../../compile/compile.js";
-import type { CompileOptions, Records } from "../../compile/entries.js";
+import type { CompileOptions, Records } from "../../compile/decide-all.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import type { Location } from "../../values/problem.js";
 import { type BatchExplanation, type DecisionExplanation, explainDecision } from "./decision.js";

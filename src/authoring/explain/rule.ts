@@ -1,9 +1,9 @@
 import { type Decision, decide } from "../../compile/decide.js";
-import { type CompileOptions, decideOptions, type Records } from "../../compile/entries.js";
+import { type CompileOptions, decideOptions, type Records } from "../../compile/decide-all.js";
 import type { Rule } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
-import { verdict } from "../../rules/run/doubt.js";
 import { Program } from "../../rules/run/program.js";
+import { verdict } from "../../rules/run/unknown-facts.js";
 import type { Scope } from "../../rules/scope.js";
 import { error, InputError, messageOf, type Problem, quote } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
@@ -61,11 +61,11 @@ async function replay({ decision: { order, rules }, origin }: Found, { stage }: 
   let scope: Scope | undefined;
   class Watched extends Program {
     override fire(now: Scope) {
-      const { problems, faults } = now.order;
+      const { problems, unknownFacts } = now.order;
       scope = {
         ...now,
         label: now.label && new Map(now.label),
-        order: { ...now.order, problems: [...problems], faults: new Map(faults) },
+        order: { ...now.order, problems: [...problems], unknownFacts: new Map(unknownFacts) },
       };
       return super.fire(now);
     }

@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { decideAll } from "../../compile/entries.js";
+import { decideAll } from "../../compile/decide-all.js";
 import { distinctProducts, type MissingWeight, productsCsv } from "../../compile/missing-weights.js";
 import { openDataFile } from "../../files/index.js";
 import { inspectOrders } from "../../input/inspect.js";

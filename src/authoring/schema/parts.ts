@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import type { Shape } from "../../rules/file/shape.js";
+import type { KeySchemas } from "../../rules/file/shape.js";
 
 /** A piece of JSON Schema, draft 7. */
 export type Schema = Record<string, unknown>;
@@ -41,7 +41,7 @@ export function fromZod(schema: z.ZodMiniType): Schema {
 }
 
 /** The loader's shapes go one level deep. `deeper` says what lies below some keys; any other is taken as it is. */
-export function keysOf<S extends Shape>(
+export function keysOf<S extends KeySchemas>(
   shape: S,
   deeper: { readonly [K in keyof S]?: Schema } = {},
   required: readonly (keyof S & string)[] = [],

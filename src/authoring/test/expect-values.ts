@@ -37,10 +37,10 @@ export function expectOption(name: string, raw: unknown, site: Site, { vocabular
   return wanted.map(({ option: each, value }) => {
     const { name: key, neutral } = each;
     const expected = key === "DAZzle.Layout" && value ? inFolder(folders.layoutFolder, value) : value;
-    return ({ decision: { label, contest } }) => {
+    return ({ decision: { label, precedence } }) => {
       const actual = label?.get(key) ?? (label && neutral);
       if (label ? sameValue(each, actual, expected) : raw === null) return [];
-      const rule = contest.winners.get(key)?.rule;
+      const rule = precedence.winners.get(key)?.rule;
       const shown = { expected: expected ?? null, actual: actual ?? null };
       return [{ subject: key, ...shown, ...(rule && { rule: ruleRef(rule) }) }];
     };

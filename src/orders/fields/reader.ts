@@ -21,35 +21,40 @@ export type FieldReader = (record: unknown, mark: DecimalMark) => FieldValue | U
 export type SpecReporter = (at: readonly (string | number)[], message: string, help: string | undefined) => void;
 
 /** With `columns`, the reader is for the rows of that table only. */
-type Shape = Pick<FactType, "kind" | "list"> & { readonly columns?: Columns };
+type Wanted = Pick<FactType, "kind" | "list"> & { readonly columns?: Columns };
 type Finish = (raw: unknown, mark: DecimalMark, path?: string) => FieldValue | Unreadable | undefined;
 
 /** Turns a field's spec into the function that reads it. `outer` lends its unit, map and the like to the paths in it. */
-export function fieldReader(spec: FieldSpec, shape: Shape, report: SpecReporter, outer: FieldObject = {}): FieldReader {
-  if (typeof spec === "string") return pathReader(spec, shape, finisher(outer, shape), report);
+export function fieldReader(
+  spec: FieldSpec,
+  wanted: Wanted,
+  report: SpecReporter,
+  outer: FieldObject = {},
+): FieldReader {
+  if (typeof spec === "string") return pathReader(spec, wanted, finisher(outer, wanted), report);
   if (!isFieldObject(spec)) {
-    return firstOf(spec.map((entry, index) => fieldReader(entry, shape, within(report, index), outer)));
+    return firstOf(spec.map((entry, index) => fieldReader(entry, wanted, within(report, index), outer)));
   }
   const own = { unit: outer.unit, map: outer.map, split: outer.split, decode: outer.decode, ...spec };
-  checkObject(spec, shape, report);
+  checkObject(spec, wanted, report);
   const readers: FieldReader[] = [];
-  if (spec.from !== undefined) readers.push(fieldReader(spec.from, shape, within(report, "from"), own));
-  if (spec.join) readers.push(joinReader(spec, shape, finisher(own, shape), within(report, "join")));
+  if (spec.from !== undefined) readers.push(fieldReader(spec.from, wanted, within(report, "from"), own));
+  if (spec.join) readers.push(joinReader(spec, wanted, finisher(own, wanted), within(report, "join")));
   for (const key of ["value", "default"] as const) {
     if (spec[key] === undefined) continue;
-    const value = finisher({ unit: own.unit, split: own.split }, shape)(spec[key], ".");
+    const value = finisher({ unit: own.unit, split: own.split }, wanted)(spec[key], ".");
     if (value instanceof Unreadable) report([key], `${quote(value.raw)} ${value.fault.message}`, value.fault.help);
     readers.push(() => value);
   }
   let read = firstOf(readers);
   if (spec.minus !== undefined)
-    read = difference(read, fieldReader(spec.minus, shape, within(report, "minus"), { unit: own.unit }));
+    read = difference(read, fieldReader(spec.minus, wanted, within(report, "minus"), { unit: own.unit }));
   if (spec.dividedBy !== undefined) {
-    const number: Shape = { kind: "number", columns: shape.columns };
+    const number: Wanted = { kind: "number", columns: wanted.columns };
     read = quotient(read, fieldReader(spec.dividedBy, number, within(report, "dividedBy")));
   }
   if (!spec.when || read === NOTHING) return read;
-  const applies = whenTest(spec.when, shape.columns, within(report, "when"));
+  const applies = whenTest(spec.when, wanted.columns, within(report, "when"));
   return (record, mark) => (applies(record) ? read(record, mark) : undefined);
 }
 
@@ -57,7 +62,7 @@ export function within(report: SpecReporter, ...keys: (string | number)[]): Spec
   return (at, message, help) => report([...keys, ...at], message, help);
 }
 
-function checkObject(spec: FieldObject, { kind, list }: Shape, report: SpecReporter): void {
+function checkObject(spec: FieldObject, { kind, list }: Wanted, report: SpecReporter): void {
   const ways = (["from", "join", "value"] as const).filter((key) => spec[key] !== undefined);
   if (ways.length > 1) report([], `has both \`${ways[0]}\` and \`${ways[1]}\``, "keep one, or list them as fallbacks");
   if (spec.fields)
@@ -73,7 +78,7 @@ function checkObject(spec: FieldObject, { kind, list }: Shape, report: SpecRepor
   }
 }
 
-function pathReader(path: string, { kind, columns }: Shape, finish: Finish, report: SpecReporter): FieldReader {
+function pathReader(path: string, { kind, columns }: Wanted, finish: Finish, report: SpecReporter): FieldReader {
   if (columns && isMeasure(kind) && !leavesRow(columns, path)) return amountReader(columns, path, kind, finish);
   const read = pathIn(columns, path, report);
   if (read === NOTHING) return NOTHING;
@@ -117,7 +122,7 @@ function firstOf(all: readonly FieldReader[]): FieldReader {
 
 function joinReader(
   { join = [], with: between = " " }: FieldObject,
-  { columns }: Shape,
+  { columns }: Wanted,
   finish: Finish,
   report: SpecReporter,
 ): FieldReader {
@@ -130,7 +135,7 @@ function joinReader(
 }
 
 /** The steps from a raw value to a typed one: decode, split, map, convert. */
-function finisher({ unit, map, split = ",", decode }: FieldObject, { kind, list }: Shape): Finish {
+function finisher({ unit, map, split = ",", decode }: FieldObject, { kind, list }: Wanted): Finish {
   const typed = converterFor(kind, unit);
   const convert = map ? mapped(map, typed) : typed;
   const one = (raw: unknown, mark: DecimalMark, path?: string) => {

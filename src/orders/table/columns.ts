@@ -62,7 +62,7 @@ export class TableRow {
   rows: readonly TableRow[] | undefined;
   lines: readonly TableRow[] | undefined;
   /** Why the order's weight cannot be told from its table. */
-  doubt: Problem | undefined;
+  unclearWeight: Problem | undefined;
 
   constructor(
     readonly columns: Columns,

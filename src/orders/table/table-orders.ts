@@ -45,7 +45,7 @@ export function* tableOrders(input: OrderTable, links: ReadonlyMap<string, Link>
       if (weight !== undefined && problems.length === 0) {
         const units = record.lines?.map((line) => quantity?.read(line, undefined)) ?? [];
         if (units.length > 1 || (isDecimal(units[0]) && (units[0] as Decimal).greaterThan(1)))
-          record.doubt = unclearWeight(record, weight);
+          record.unclearWeight = unclearWeight(record, weight);
       }
       yield { record, problems };
     }

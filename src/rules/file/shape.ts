@@ -7,8 +7,8 @@ import type { Key } from "./document.js";
 import type { Site } from "./site.js";
 
 type Issue = z.core.$ZodIssue;
-export type Shape = Readonly<Record<string, z.ZodMiniType>>;
-export type Fitted<S extends Shape> = { -readonly [K in keyof S]?: z.output<S[K]> };
+export type KeySchemas = Readonly<Record<string, z.ZodMiniType>>;
+export type Fitted<S extends KeySchemas> = { -readonly [K in keyof S]?: z.output<S[K]> };
 
 /** Whether a value has a schema's shape. Every way in which it has not is reported. */
 export function fits<T>(schema: z.ZodMiniType<T>, value: unknown, site: Site): value is T {
@@ -19,7 +19,7 @@ export function fits<T>(schema: z.ZodMiniType<T>, value: unknown, site: Site): v
 }
 
 /** The sound keys of an object. One bad key does not hide the faults in the others. */
-export function soundKeys<S extends Shape>(shape: S, value: unknown, site: Site): Fitted<S> {
+export function soundKeys<S extends KeySchemas>(shape: S, value: unknown, site: Site): Fitted<S> {
   if (site.document.builtIn) return value as Fitted<S>;
   const sound: Record<string, unknown> = {};
   if (!isRecord(value)) wrongType(site, value, ["object"]);

@@ -2,7 +2,7 @@ import { parsePath } from "../../orders/fields/path.js";
 import { error, Fault, InputError, messageOf } from "../../values/problem.js";
 import type { Catalog } from "../catalog.js";
 import type { Almanac } from "../extensions.js";
-import { type Fact, type FactRef, faultOf, readRef, refKey } from "../fact.js";
+import { type Fact, type FactRef, readRef, refKey, whyUnknown } from "../fact.js";
 import type { Scope } from "../scope.js";
 
 /** Fetches the application's facts among `refs`, each once for an order, so that `readRef` can give them. */
@@ -25,7 +25,7 @@ function ask(
       if (inner instanceof Fault) throw new Error(`\`${name}\` ${inner.message}; ${inner.help}`);
       const follow = path === undefined ? undefined : parsePath(path);
       if (follow instanceof Fault) throw new Error(`${path} ${follow.message}`);
-      const fault = faultOf(inner, scope);
+      const fault = whyUnknown(inner, scope);
       if (fault) throw new InputError(fault);
       if (inner.ask) await ask(inner, innerParams, scope, catalog, [...chain, key]);
       return readRef(

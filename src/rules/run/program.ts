@@ -7,10 +7,10 @@ import { compareRank, type Operand, operandsOf, type Rule, testsOf } from "../ru
 import type { Scope } from "../scope.js";
 import { fetchFacts } from "./application.js";
 import type { Fire } from "./closures.js";
-import { doubtAbout, verdict } from "./doubt.js";
 import { fireByKind } from "./kinds.js";
 import { mistyped } from "./operand.js";
 import { ReferenceEngine } from "./reference.js";
+import { verdict, whyOperandUnknown } from "./unknown-facts.js";
 
 /** The enabled rules of one stage, ready to run. */
 export class Program {
@@ -83,11 +83,11 @@ export class Program {
   }
 
   #sure(fired: Rule[], scope: Scope): Rule[] {
-    const { faults, problems } = scope.order;
-    if (faults.size === 0 && this.#untyped.length === 0) return fired;
+    const { unknownFacts, problems } = scope.order;
+    if (unknownFacts.size === 0 && this.#untyped.length === 0) return fired;
     const doubts = new Map<string, Problem>();
-    for (const operand of faults.size > 0 ? this.operands : this.#untyped) {
-      const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : doubtAbout(operand, scope);
+    for (const operand of unknownFacts.size > 0 ? this.operands : this.#untyped) {
+      const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : whyOperandUnknown(operand, scope);
       if (doubt) doubts.set(operand.key, doubt);
     }
     if (doubts.size === 0) return fired;

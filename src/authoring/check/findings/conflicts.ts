@@ -1,5 +1,5 @@
 import type { Rule } from "../../../rules/rule.js";
-import { tied } from "../../../rules/run/contest.js";
+import { tied } from "../../../rules/run/precedence.js";
 import { error, quote } from "../../../values/problem.js";
 import { type Judge, type Proven, Trials } from "../example/trials.js";
 import type { Finding } from "../finding.js";

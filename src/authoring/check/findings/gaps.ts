@@ -17,11 +17,11 @@ export function missingOptions(study: Study): Finding[] {
   const goesOn = stoppers.map(({ condition }) => not(space.formula(condition, "example")));
   const made = (name: string) => (options.get(name) ?? []).map(({ when }) => space.formula(when, "example"));
   const seek = (name: string, isGiven: boolean) => {
-    const judge = ({ fired, contest, problems }: Decision) => {
+    const judge = ({ fired, precedence, problems }: Decision) => {
       const isStopped = fired.some((rule) => stoppers.includes(rule));
       const isTold =
         name === SENDER || problems.some(({ code, field }) => code === "dazzle/missing-option" && field === name);
-      return (!isStopped && isTold && contest.winners.has(name) === isGiven) || undefined;
+      return (!isStopped && isTold && precedence.winners.has(name) === isGiven) || undefined;
     };
     const proven = trials.find([...goesOn, ...(isGiven ? [any(made(name))] : made(name).map(not))], judge);
     return proven?.example;

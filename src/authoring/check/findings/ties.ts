@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Decision } from "../../../compile/decide.js";
 import type { Rule } from "../../../rules/rule.js";
-import { claimsOf } from "../../../rules/run/claims.js";
-import { tied } from "../../../rules/run/contest.js";
+import { candidatesOf } from "../../../rules/run/candidates.js";
+import { tied } from "../../../rules/run/precedence.js";
 import { jsonFrom } from "../../../rules/run/values.js";
 import type { Values } from "../example/sketch.js";
 
@@ -12,15 +12,15 @@ export type Tie = ReadonlyMap<Rule, unknown>;
 export const differ = (a: unknown, b: unknown): boolean => (typeof a === "object" ? !isDeepStrictEqual(a, b) : a !== b);
 
 /** The tie for which a decision was held with `rules/conflict`. */
-export function optionTie(name: string, { contest, problems, scope, rules }: Decision): Tie | undefined {
-  const winner = contest.winners.get(name);
+export function optionTie(name: string, { precedence, problems, scope, rules }: Decision): Tie | undefined {
+  const winner = precedence.winners.get(name);
   const problem = winner?.problems?.find(({ code }) => code === "rules/conflict");
   const first = winner?.rule;
   if (!first || !problem || !problems.includes(problem)) return undefined;
   // The winner's own value gave way to the conflict.
-  const own = first.params.flatMap((param) => claimsOf(first, param, scope, rules.vocabulary));
+  const own = first.params.flatMap((param) => candidatesOf(first, param, scope, rules.vocabulary));
   const tie = new Map<Rule, unknown>();
-  for (const { name: option, rule, setting } of [...own, ...contest.beaten]) {
+  for (const { name: option, rule, setting } of [...own, ...precedence.beaten]) {
     if (option === name && rule && setting && tied(rule, first))
       tie.set(rule, setting.exact?.toFixed() ?? setting.value);
   }

@@ -2,7 +2,7 @@ import { fileKey, fileOptions, type Label } from "../dazzle/label.js";
 import { FileRecord, type Origin } from "../orders/order.js";
 import { located } from "../orders/table/locate.js";
 import { comparable } from "../rules/comparable.js";
-import { type FactRef, faultOf, readRef } from "../rules/fact.js";
+import { type FactRef, readRef, whyUnknown } from "../rules/fact.js";
 import { assertRuleSet } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { shown } from "../rules/run/values.js";
@@ -29,11 +29,11 @@ export interface CompileOptions {
   /** False lets go of each record once it is decided, which saves memory; results then have no `record`. */
   readonly keepRecords?: boolean;
   /** @internal Sees each order's whole decision, in input order, before most of it is let go. */
-  readonly onDecision?: (decision: Decision, entry: Entry) => void;
+  readonly onDecision?: (decision: Decision, entry: DecidedOrder) => void;
 }
 
 /** What is kept of a decision until all orders are in: little enough for a year of them. */
-export interface Entry {
+export interface DecidedOrder {
   readonly id: string;
   outcome: Outcome;
   problems: readonly Problem[];
@@ -64,14 +64,18 @@ export function decideOptions({ live = false, date = today(), engine = "fast" }:
 }
 
 /** Decides every order, one after another. */
-export async function decideAll(records: Records, rules: RuleSet, options: CompileOptions = {}): Promise<Entry[]> {
+export async function decideAll(
+  records: Records,
+  rules: RuleSet,
+  options: CompileOptions = {},
+): Promise<DecidedOrder[]> {
   assertRuleSet(rules);
   const settings = decideOptions(options);
   const { sources } = rules;
   const usual = options.source === undefined ? rules : sources.rulesFor(options.source);
   const recognises = options.source === undefined && rules === sources.loaded && sources.recognises;
-  const entries: Entry[] = [];
-  const seen = new Map<string, Entry>();
+  const entries: DecidedOrder[] = [];
+  const seen = new Map<string, DecidedOrder>();
 
   const take = (given: unknown) => {
     const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
@@ -107,31 +111,31 @@ export async function decideAll(records: Records, rules: RuleSet, options: Compi
   return entries;
 }
 
-export function hold(entry: Entry, problem: Problem): void {
+export function hold(entry: DecidedOrder, problem: Problem): void {
   entry.problems = [...(entry.outcome === "skipped" ? [] : entry.problems), problem];
   entry.outcome = "held";
 }
 
-export function duplicate({ id, location }: Pick<Entry, "id" | "location">): Problem {
+export function duplicate({ id, location }: Pick<DecidedOrder, "id" | "location">): Problem {
   const where = location?.line === undefined ? "" : `, at ${formatLocation(location)}`;
   const help = "remove the repeat, or give a second parcel an id of its own";
   return error("order/duplicate", `an order with the id ${id} came earlier${where}`, { field: "id", help });
 }
 
 /** Of two exports that overlap, one may know that the order has since been cancelled or shipped. */
-function overtaken({ location, problems }: Entry): Problem {
+function overtaken({ location, problems }: DecidedOrder): Problem {
   const where = location ? `, in ${formatLocation(location)},` : "";
   const message = `the order comes again${where} with nothing to ship: ${problems[0]?.message}`;
   return error("order/duplicate", message, { field: "id", help: "give only the newer export" });
 }
 
-function entryOf(decision: Decision, id: string, origin: Origin | undefined, record: unknown): Entry {
+function entryOf(decision: Decision, id: string, origin: Origin | undefined, record: unknown): DecidedOrder {
   const { outcome, problems, rules, scope, order } = decision;
   const { by, sortBy } = rules.batching;
   const ready = outcome === "ready";
-  const label = ready ? decision.contest.label : undefined;
+  const label = ready ? decision.precedence.label : undefined;
   const key = (ref: FactRef) => {
-    const value = faultOf(ref.fact, scope) ? undefined : readRef(ref, scope);
+    const value = whyUnknown(ref.fact, scope) ? undefined : readRef(ref, scope);
     const typed = comparable(
       value,
       ref.fact.kind !== "any" ? ref.fact.kind : typeof value === "number" ? "number" : "text",

@@ -1,4 +1,4 @@
-import type { Entry } from "./entries.js";
+import type { DecidedOrder } from "./decide-all.js";
 
 /** What tells one order from another. */
 export interface Identity {
@@ -9,7 +9,7 @@ export interface Identity {
   readonly source?: string;
 }
 
-export function identityOf({ id, label, source }: Entry): Identity {
+export function identityOf({ id, label, source }: DecidedOrder): Identity {
   const written = (option: string) => label?.get(option) ?? "";
   return {
     order: id,
@@ -20,8 +20,8 @@ export function identityOf({ id, label, source }: Entry): Identity {
   };
 }
 
-export const plain = (text = "") => text.toUpperCase().replace(/[^A-Z0-9]/g, "");
-export const zoneOf = (postalCode?: string) => plain(postalCode).slice(0, 5);
+export const lettersAndDigits = (text = "") => text.toUpperCase().replace(/[^A-Z0-9]/g, "");
+export const zip5Of = (postalCode?: string) => lettersAndDigits(postalCode).slice(0, 5);
 
 /** Without what a person or a spreadsheet adds: a leading #, and points between thousands. */
 const spelling = (id: string) => id.replace(/^#\s*|(?<=\d)\.(?=\d{3}(\.|$))/g, "").toUpperCase();
@@ -29,27 +29,27 @@ const numberOf = ({ order, reference }: Identity) => spelling(reference || order
 
 /** The same for any two twins. It is stored, and so part of the ledger's format. */
 export function aliasOf(one: Identity): string {
-  return [numberOf(one), plain(one.name), zoneOf(one.postalCode)].join(" ");
+  return [numberOf(one), lettersAndDigits(one.name), zip5Of(one.postalCode)].join(" ");
 }
 
 /**
  * Whether two ids look like one order: `1001` and `#1001`, or Shopify's id in its JSON and the order's name in its CSV.
  * Parcels of one order share a reference too, but come from one system.
  */
-export function areTwins(a: Identity, b: Identity): boolean {
+export function isSameOrder(a: Identity, b: Identity): boolean {
   if (a.order === b.order || aliasOf(a) !== aliasOf(b)) return false;
   const ids = [spelling(a.order), spelling(b.order)];
   return ids[0] === ids[1] || (a.source !== b.source && ids.includes(numberOf(a)));
 }
 
 /** Each ready order that is the twin of an earlier one, with that one. */
-export function* twinsAmong<E extends Entry>(entries: readonly E[]): Generator<[E, Identity]> {
+export function* repeatsAmong<E extends DecidedOrder>(entries: readonly E[]): Generator<[E, Identity]> {
   const going = new Map<string, Identity[]>();
   for (const entry of entries) {
     if (entry.outcome !== "ready") continue;
     const one = identityOf(entry);
     const alike = going.get(aliasOf(one)) ?? [];
-    const twin = alike.find((other) => areTwins(one, other));
+    const twin = alike.find((other) => isSameOrder(one, other));
     if (twin) yield [entry, twin];
     else going.set(aliasOf(one), [...alike, one]);
   }

@@ -3,13 +3,13 @@ import { linesOf, settingsFor } from "../../dazzle/settings.js";
 import type { Option, Setting } from "../../dazzle/table/row.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
 import { error, Fault, type Problem, quote, warning } from "../../values/problem.js";
-import { faultOf } from "../fact.js";
+import { whyUnknown } from "../fact.js";
 import type { Param, Rule } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { fixedValue, shown, valueFrom } from "./values.js";
 
 /** What one rule wants one option to be. Its problems count only if it wins. */
-export interface Claim {
+export interface Candidate {
   readonly name: string;
   /** Absent for a value that code gave, such as a customs line. */
   readonly rule: Rule | undefined;
@@ -18,53 +18,55 @@ export interface Claim {
   readonly problems: readonly Problem[] | undefined;
 }
 
-const NO_CLAIMS: readonly Claim[] = [];
-const fixed = new WeakMap<Param, readonly Claim[]>();
+const NO_CANDIDATES: readonly Candidate[] = [];
+const fixed = new WeakMap<Param, readonly Candidate[]>();
 
-/** The claims of one entry of a `set` or `default` event. A missing fact makes none, and leaves the option to other rules. */
-export function claimsOf(rule: Rule, param: Param, scope: Scope, vocabulary: Vocabulary): readonly Claim[] {
+/** The candidates of one entry of a `set` or `default` event. A missing fact makes none, and leaves the option to other rules. */
+export function candidatesOf(rule: Rule, param: Param, scope: Scope, vocabulary: Vocabulary): readonly Candidate[] {
   const { source, refs, settings } = param;
   const option = param.option as Option;
   if (settings) return fixed.get(param) ?? fix(rule, param);
-  const fault = paramFault(param, scope);
+  const fault = whyParamUnknown(param, scope);
   if (fault) return failed(option, rule, fault, vocabulary);
   const value = valueFrom(source, scope);
-  if (value === undefined || (typeof value === "string" && value.trim() === "")) return NO_CLAIMS;
+  if (value === undefined || (typeof value === "string" && value.trim() === "")) return NO_CANDIDATES;
   const ref = source.kind === "fact" ? source.ref : undefined;
   const raw = option.type.kind === "text" && typeof value !== "string" ? shown(value, ref) : value;
-  return claimsFor(option, raw, rule, (ref ?? refs[0])?.fact.name ?? option.name, vocabulary);
+  return candidatesFor(option, raw, rule, (ref ?? refs[0])?.fact.name ?? option.name, vocabulary);
 }
 
-/** A constant's claims are the same for every order. */
-function fix(rule: Rule, param: Param): readonly Claim[] {
-  const claims = (param.settings ?? []).map((setting) => claim(setting, rule, fixedValue(param.source), param.name));
-  fixed.set(param, claims);
-  return claims;
+/** A constant's candidates are the same for every order. */
+function fix(rule: Rule, param: Param): readonly Candidate[] {
+  const candidates = (param.settings ?? []).map((setting) =>
+    candidate(setting, rule, fixedValue(param.source), param.name),
+  );
+  fixed.set(param, candidates);
+  return candidates;
 }
 
-export function paramFault({ refs }: Param, scope: Scope): Problem | undefined {
-  if (scope.order.faults.size === 0) return undefined;
+export function whyParamUnknown({ refs }: Param, scope: Scope): Problem | undefined {
+  if (scope.order.unknownFacts.size === 0) return undefined;
   for (const { fact } of refs) {
-    const fault = faultOf(fact, scope);
+    const fault = whyUnknown(fact, scope);
     if (fault) return fault;
   }
   return undefined;
 }
 
-/** The claims that give `raw` to an option. `field` is the fact to blame if it does not fit. */
-export function claimsFor(
+/** The candidates that give `raw` to an option. `field` is the fact to blame if it does not fit. */
+export function candidatesFor(
   option: Option,
   raw: unknown,
   rule: Rule | undefined,
   field: string,
   vocabulary: Vocabulary,
-): Claim[] {
+): Candidate[] {
   const settings = settingsFor(option, raw, vocabulary);
   if (settings instanceof Fault) return refused(option, raw, rule, field, settings, vocabulary);
-  const claims = new Array<Claim>(settings.length);
-  for (let index = 0; index < claims.length; index++)
-    claims[index] = claim(settings[index] as Setting, rule, raw, field);
-  return claims;
+  const candidates = new Array<Candidate>(settings.length);
+  for (let index = 0; index < candidates.length; index++)
+    candidates[index] = candidate(settings[index] as Setting, rule, raw, field);
+  return candidates;
 }
 
 function refused(
@@ -74,7 +76,7 @@ function refused(
   field: string,
   fault: Fault,
   vocabulary: Vocabulary,
-): Claim[] {
+): Candidate[] {
   const value = fault instanceof OutOfRange ? fault.setting.value : quote(shown(raw));
   const problem = error("dazzle/bad-value", `${named(option, field)} would be ${value}, which ${fault.message}`, {
     field,
@@ -88,7 +90,7 @@ function named({ name }: Option, field: string): string {
   return field === name ? name : `${name} (from \`${field}\`)`;
 }
 
-function claim(setting: Setting, rule: Rule | undefined, raw: unknown, field: string): Claim {
+function candidate(setting: Setting, rule: Rule | undefined, raw: unknown, field: string): Candidate {
   return { name: setting.option.name, rule, setting, problems: setting.changes && warningsOf(setting, raw, field) };
 }
 
@@ -98,7 +100,7 @@ function warningsOf({ option, changes = [] }: Setting, raw: unknown, field: stri
   );
 }
 
-export function failed(option: Option, rule: Rule | undefined, problem: Problem, vocabulary: Vocabulary): Claim[] {
+export function failed(option: Option, rule: Rule | undefined, problem: Problem, vocabulary: Vocabulary): Candidate[] {
   const options = option.type.kind === "lines" ? linesOf(option, vocabulary) : [option];
   return options.map(({ name }) => ({ name, rule, setting: undefined, problems: [problem] }));
 }

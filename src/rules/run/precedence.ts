@@ -6,19 +6,19 @@ import { error, Fault, isError, type Problem, quote } from "../../values/problem
 import { ShapedMap } from "../../values/shaped-map.js";
 import { compareRank, type Param, type Rule } from "../rule.js";
 import type { Scope } from "../scope.js";
-import { type Claim, claimsFor, claimsOf, failed, paramFault } from "./claims.js";
+import { type Candidate, candidatesFor, candidatesOf, failed, whyParamUnknown } from "./candidates.js";
 import { shown, valueFrom } from "./values.js";
 
 /** Settles, option by option, which of the rules that fired for an order gives the value. */
-export class Contest {
-  readonly winners = new ShapedMap<Claim>();
+export class Precedence {
+  readonly winners = new ShapedMap<Candidate>();
   /** The winners' values. An option whose value could not be had is a fault of the order instead. */
   readonly label = new ShapedMap<string>();
-  /** The claims that lost or agreed, strongest first. */
-  readonly beaten: Claim[] = [];
+  /** The candidates that lost or agreed, strongest first. */
+  readonly beaten: Candidate[] = [];
   /** What `add` rules added to the winners. */
   readonly added: { readonly name: string; readonly rule: Rule; readonly amount: string }[] = [];
-  readonly #troubled: Claim[] = [];
+  readonly #troubled: Candidate[] = [];
   /** Additions that found nothing to add to. */
   readonly #waiting: [Rule, Param][] = [];
 
@@ -31,24 +31,25 @@ export class Contest {
   enter(fired: readonly Rule[]): void {
     for (const rule of fired) {
       if (rule.type !== "set" && rule.type !== "default") continue;
-      for (const param of rule.params) this.offer(claimsOf(rule, param, this.scope, this.vocabulary));
+      for (const param of rule.params) this.offer(candidatesOf(rule, param, this.scope, this.vocabulary));
     }
   }
 
-  /** The claims of one entry of `params`, of which a list has several. They make one conflict at most. */
-  offer(claims: readonly Claim[]): void {
+  /** The candidates of one entry of `params`, of which a list has several. They make one conflict at most. */
+  offer(candidates: readonly Candidate[]): void {
     let conflict: Problem | undefined;
-    for (const claim of claims) {
-      const winner = this.winners.get(claim.name);
+    for (const candidate of candidates) {
+      const winner = this.winners.get(candidate.name);
       if (!winner) {
-        this.#crown(claim);
+        this.#setWinner(candidate);
         continue;
       }
-      this.beaten.push(claim);
-      if (!tied(winner.rule, claim.rule) || agree(winner, claim)) continue;
-      const problem = conflict ?? (claim.setting ? undefined : claim.problems?.[0]) ?? conflictBetween(winner, claim);
+      this.beaten.push(candidate);
+      if (!tied(winner.rule, candidate.rule) || agree(winner, candidate)) continue;
+      const problem =
+        conflict ?? (candidate.setting ? undefined : candidate.problems?.[0]) ?? conflictBetween(winner, candidate);
       conflict = problem;
-      if (winner.setting) this.#crown({ ...winner, setting: undefined, problems: [problem] });
+      if (winner.setting) this.#setWinner({ ...winner, setting: undefined, problems: [problem] });
     }
   }
 
@@ -73,16 +74,16 @@ export class Contest {
       return;
     }
     if (base && !base.setting) return;
-    const fault = paramFault(param, scope);
+    const fault = whyParamUnknown(param, scope);
     const raw = valueFrom(param.source, scope);
     if (!fault && raw === undefined) return;
     const amount = readAmount(unit, raw);
-    let claims: Claim[];
-    if (fault) claims = failed(option, rule, fault, vocabulary);
+    let candidates: Candidate[];
+    if (fault) candidates = failed(option, rule, fault, vocabulary);
     else if (amount instanceof Fault)
-      claims = claimsFor(option, raw, rule, param.refs[0]?.fact.name ?? option.name, vocabulary);
+      candidates = candidatesFor(option, raw, rule, param.refs[0]?.fact.name ?? option.name, vocabulary);
     else {
-      claims = claimsFor(
+      candidates = candidatesFor(
         option,
         (base?.setting?.exact ?? ZERO).plus(amount),
         base?.rule ?? rule,
@@ -91,30 +92,33 @@ export class Contest {
       );
       this.added.push({ name: option.name, rule, amount: shown(amount) });
     }
-    for (const claim of claims) this.#crown(claim);
+    for (const candidate of candidates) this.#setWinner(candidate);
   }
 
-  #crown(claim: Claim): void {
-    const { name, setting, problems } = claim;
-    this.winners.set(name, claim);
-    if (problems) this.#troubled.push(claim);
+  #setWinner(candidate: Candidate): void {
+    const { name, setting, problems } = candidate;
+    this.winners.set(name, candidate);
+    if (problems) this.#troubled.push(candidate);
     if (setting) this.label.set(name, setting.value);
     else if (problems?.[0]) {
       this.label.delete(name);
-      this.scope.order.faults.set(`label.${name}`, problems[0]);
+      this.scope.order.unknownFacts.set(`label.${name}`, problems[0]);
     }
   }
 
   /** The winners that are beyond DAZzle's limits, and so still have a value for the checks to see. */
-  outOfRange(): Claim[] {
+  outOfRange(): Candidate[] {
     return this.#troubled.filter(
-      (claim) => this.winners.get(claim.name) === claim && claim.setting && claim.problems?.some(isError),
+      (candidate) =>
+        this.winners.get(candidate.name) === candidate && candidate.setting && candidate.problems?.some(isError),
     );
   }
 
   /** What is wrong with the winners. */
   problems(): Problem[] {
-    return this.#troubled.flatMap((claim) => (this.winners.get(claim.name) === claim && claim.problems) || []);
+    return this.#troubled.flatMap(
+      (candidate) => (this.winners.get(candidate.name) === candidate && candidate.problems) || [],
+    );
   }
 }
 
@@ -122,12 +126,12 @@ export function tied(a: Rule | undefined, b: Rule | undefined): boolean {
   return a !== undefined && b !== undefined && a.stage === b.stage && compareRank(a, b) === 0;
 }
 
-function agree({ setting: a }: Claim, { setting: b }: Claim): boolean {
+function agree({ setting: a }: Candidate, { setting: b }: Candidate): boolean {
   return a !== undefined && b !== undefined && (a.exact && b.exact ? a.exact.equals(b.exact) : a.value === b.value);
 }
 
-function conflictBetween(a: Claim, b: Claim): Problem {
-  const gives = ({ rule, setting }: Claim) =>
+function conflictBetween(a: Candidate, b: Candidate): Problem {
+  const gives = ({ rule, setting }: Candidate) =>
     `rule "${rule?.name}" gives ${quote(setting?.exact?.toFixed() ?? setting?.value)}`;
   return conflict(a.name, gives(a), gives(b));
 }

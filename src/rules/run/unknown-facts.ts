@@ -1,15 +1,15 @@
 import type { Problem } from "../../values/problem.js";
-import { faultOf } from "../fact.js";
+import { whyUnknown } from "../fact.js";
 import type { Condition, Operand } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { operandValue } from "./operand.js";
 
 /** Why an operand cannot be relied on, for each that cannot, by key. */
-export type Doubts = ReadonlyMap<string, Problem>;
+export type UnknownOperands = ReadonlyMap<string, Problem>;
 
 /** `exists` may ask after a fact that could not be had, unless that has already held the order. */
-export function doubtAbout({ ref, as }: Operand, scope: Scope): Problem | undefined {
-  const fault = faultOf(ref.fact, scope);
+export function whyOperandUnknown({ ref, as }: Operand, scope: Scope): Problem | undefined {
+  const fault = whyUnknown(ref.fact, scope);
   return fault && (as !== "presence" || scope.order.problems.includes(fault)) ? fault : undefined;
 }
 
@@ -17,7 +17,7 @@ export function doubtAbout({ ref, as }: Operand, scope: Scope): Problem | undefi
  * A condition in three values: true, false, or the problem on which its result depends. "Abroad and over $200" is
  * plainly false at home, whatever the order is worth. `undefined` is a result that only the application can give.
  */
-export function verdict(condition: Condition, scope: Scope, doubts: Doubts): boolean | Problem | undefined {
+export function verdict(condition: Condition, scope: Scope, doubts: UnknownOperands): boolean | Problem | undefined {
   switch (condition.kind) {
     case "all":
     case "any": {
