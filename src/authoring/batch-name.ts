@@ -1,4 +1,4 @@
-import type { Decision } from "../compile/decide.js";
+import type { Decision } from "../compile/decision.js";
 
 /** What a ready order's batch file would be named for, were the order alone in it. */
 export function batchName({ outcome, label }: Pick<Decision, "outcome" | "label">): string | undefined {

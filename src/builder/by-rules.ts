@@ -1,5 +1,6 @@
-import { type Decision, decide } from "../compile/decide.js";
+import { decide } from "../compile/decide.js";
 import { type CompileOptions, decideOptions } from "../compile/decide-all.js";
+import type { Decision } from "../compile/decision.js";
 import { assertRuleSet } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { error, InputError } from "../values/problem.js";

@@ -4,7 +4,7 @@ import { hasCustomsForm, type Label, STREET_LINES } from "../dazzle/label.js";
 import { readOrder } from "../orders/read-order.js";
 import { assertRuleSet, loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import { findings } from "../rules/run/findings.js";
+import { problemsFrom } from "../rules/run/problems.js";
 import { type Scope, today } from "../rules/scope.js";
 import { lazy } from "../values/lazy.js";
 import { Exact } from "../values/number.js";
@@ -38,7 +38,7 @@ export async function checkMembers(members: readonly Member[], given: RuleSet | 
     const scope: Scope = { order, run, engine: "fast", label };
     // An address that is only verified has no postage to check.
     const prints = label.get("DAZzle.Start") !== "DAZ";
-    const checked = prints ? findings(await rules.programs.checks.fire(scope), scope) : [];
+    const checked = prints ? problemsFrom(await rules.programs.checks.fire(scope), scope) : [];
     const lacking = prints ? Object.keys(REQUIRED_OPTIONS).filter((name) => !label.has(name)) : [];
     const problems = [
       ...member.problems,

@@ -1,5 +1,5 @@
 import { settable } from "../compile/compile.js";
-import type { Decision } from "../compile/decide.js";
+import type { Decision } from "../compile/decision.js";
 import type { Label } from "../dazzle/label.js";
 import { Statement, unclearable } from "../dazzle/statement.js";
 import type { RuleSet } from "../rules/rule-set.js";

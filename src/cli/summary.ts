@@ -1,5 +1,5 @@
 import type { CompileResult, OrderResult } from "../compile/compile.js";
-import type { Outcome } from "../compile/decide.js";
+import type { Outcome } from "../compile/decision.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { formatLocation, formatProblem, type Problem, quote, type Severity } from "../values/problem.js";
 import { weightsHelp } from "./next-steps.js";

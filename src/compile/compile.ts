@@ -8,11 +8,10 @@ import type { EngineName } from "../rules/scope.js";
 import { oncePer } from "../values/lazy.js";
 import { error, type Location, type Problem, warning } from "../values/problem.js";
 import { fileName, intoFiles, isReady, type Ready } from "./batches.js";
-import type { Outcome } from "./decide.js";
 import { type CompileOptions, type DecidedOrder, decideAll, hold, type Records } from "./decide-all.js";
+import type { Outcome } from "./decision.js";
 import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage } from "./manifest.js";
 import { distinctProducts, type MissingWeight } from "./missing-weights.js";
-import { optionsUsed } from "./packed-label.js";
 import { repeatsAmong } from "./same-order.js";
 
 /** One DAZzle file. */
@@ -61,7 +60,8 @@ export async function compile(orders: Records, rules: RuleSet, options: CompileO
 /** Makes batches and the manifest of decided orders. A caller may have held or skipped some of them since. */
 export function assemble(entries: readonly DecidedOrder[], rules: RuleSet, engine?: EngineName): CompileResult {
   if (entries.some(({ source }) => source !== entries[0]?.source)) holdTwins(entries);
-  const used = optionsUsed(entries.filter(isReady).map(({ label }) => label));
+  const used = new Set<string>();
+  for (const { label } of entries.filter(isReady)) for (const name of label.keys()) used.add(name);
   for (const name of settable(rules)) used.add(name);
   holdUneven(entries.filter(isReady), unclearable(used, rules.vocabulary));
   const statement = statementFor(rules.vocabulary, used);

@@ -10,10 +10,10 @@ import { type EngineName, today } from "../rules/scope.js";
 import { remembered } from "../values/lazy.js";
 import { after } from "../values/maybe-async.js";
 import { error, Fault, formatLocation, type Location, type Problem } from "../values/problem.js";
-import { type DecideOptions, type Decision, decide, type Outcome } from "./decide.js";
+import { decide } from "./decide.js";
+import type { DecideOptions, Decision, Outcome } from "./decision.js";
 import { keptFacts } from "./kept-facts.js";
 import { type MissingWeight, unweighedItems } from "./missing-weights.js";
-import { PackedLabel } from "./packed-label.js";
 
 export type Records = Iterable<unknown> | AsyncIterable<unknown>;
 
@@ -151,7 +151,7 @@ function entryOf(decision: Decision, id: string, origin: Origin | undefined, rec
     record,
     notes: origin?.notes,
     unweighed: outcome === "held" ? unweighedItems(order) : undefined,
-    label: label && new PackedLabel(label),
+    label,
     group: label
       ? sharedText(fileKey(label, fileOptions(rules.vocabulary)) + by.map((ref) => groupText(key(ref))).join(""))
       : "",

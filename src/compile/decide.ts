@@ -1,145 +1,72 @@
-import type { Label } from "../dazzle/label.js";
-import type { Order, Origin } from "../orders/order.js";
+// The way of one order, from its record to a checked label. compile.ts then puts the labels into batches.
+import { type Origin, problemsThrown } from "../orders/order.js";
 import { isRecord, readOrder } from "../orders/read-order.js";
-import { type Rule, testsOf } from "../rules/rule.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { fetchFacts } from "../rules/run/application.js";
-import { findings } from "../rules/run/findings.js";
-import { Precedence } from "../rules/run/precedence.js";
-import type { EngineName, Run, Scope } from "../rules/scope.js";
+import { problemsFrom } from "../rules/run/problems.js";
 import { after, type MaybeAsync } from "../values/maybe-async.js";
-import { error, InputError, isError, messageOf, type Problem } from "../values/problem.js";
+import { isError } from "../values/problem.js";
+import { addCheckProblems } from "./check-problems.js";
+import { type DecideOptions, Decision } from "./decision.js";
 import { finishLabel } from "./finish.js";
 
-/** `ready` has a label, `held` needs a person, and `skipped` has nothing to ship. */
-export type Outcome = "ready" | "held" | "skipped";
+/** A step gives a promise only if json-rules-engine or the application's code has to run. */
+type Step = (decision: Decision) => MaybeAsync<void>;
 
-/** All that was decided for one order by itself, and why. */
-export interface Decision {
-  readonly outcome: Outcome;
-  readonly problems: readonly Problem[];
-  readonly order: Order;
-  readonly rules: RuleSet;
-  readonly scope: Scope;
-  /** A held order may have one too, as far as it got. */
-  readonly label: Label | undefined;
-  readonly fired: readonly Rule[];
-  readonly precedence: Precedence;
+const STEPS: readonly Step[] = [applyRules, applyFallbacks, finishLabel, runChecks, fetchBatchingFacts];
+
+/** Reads a record's facts, and takes the order through the steps. A bad order is held, never thrown. */
+export function decide(record: unknown, rules: RuleSet, options: DecideOptions, origin?: Origin): MaybeAsync<Decision> {
+  const order = readOrder(record, rules.reader, origin);
+  const decision = new Decision(order, rules, options, origin);
+  return isRecord(order.record) ? takeSteps(decision, STEPS) : decision;
 }
 
-export interface DecideOptions {
-  readonly run: Run;
-  readonly engine: EngineName;
-}
-
-/**
- * Takes one record through facts, rules, fallbacks and checks. It never throws for a bad order, and gives a promise
- * only where json-rules-engine or the application's code has to run.
- */
-export function decide(
-  record: unknown,
-  rules: RuleSet,
-  { run, engine }: DecideOptions,
-  origin?: Origin,
-): MaybeAsync<Decision> {
-  const { order, readable } = safelyRead(record, rules, origin);
-  const scope: Scope = { order, run, engine, label: undefined };
-  const precedence = new Precedence(scope, rules.vocabulary);
-  const { programs, batching, catalog } = rules;
-  const fired: Rule[] = [];
-
-  const conclude = (skips: readonly Problem[] = []): Decision => {
-    const outcome = skips.length > 0 ? "skipped" : order.problems.some(isError) ? "held" : "ready";
-    return {
-      outcome,
-      problems: skips.length > 0 ? skips : order.problems,
-      order,
-      rules,
-      scope,
-      label: scope.label && precedence.label,
-      fired,
-      precedence,
-    };
-  };
-  const afterRules = (now: Rule[]) => {
-    fired.push(...now);
-    const found = findings(now, scope);
-    // What is not to be shipped need not be mended; but a row that was misread may not be what it seems.
-    const skips = found.filter(({ severity }) => severity === "info");
-    if (skips.length > 0 && !origin?.problems?.some(isError)) return conclude(skips);
-    order.problems.push(...found.filter((problem) => !skips.includes(problem)));
-    precedence.enter(now);
-    precedence.addUp(now);
+/** The rules skip the order, or else hold it, warn of it and give its options. */
+function applyRules(decision: Decision): MaybeAsync<void> {
+  const { order, origin, precedence, scope } = decision;
+  return after(decision.fire("rules"), (fired) => {
+    const problems = problemsFrom(fired, scope);
+    const skips = problems.filter(({ severity }) => severity === "info");
+    // A skipped order needs no mending. But a row that was misread may only seem to be skipped.
+    if (skips.length > 0 && !origin?.problems?.some(isError)) return decision.skip(skips);
+    order.problems.push(...problems.filter((problem) => !skips.includes(problem)));
+    precedence.setOptions(fired);
+    precedence.addAmounts(fired);
     scope.label = precedence.label;
-    return after(programs.fallbacks.fire(scope), afterFallbacks);
-  };
-  const afterFallbacks = (now: Rule[]) => {
-    fired.push(...now);
-    precedence.enter(now);
-    precedence.addWaiting();
-    finishLabel(precedence, order, run, rules);
-    return after(programs.checks.fire(scope), afterChecks);
-  };
-  const afterChecks = (now: Rule[]) => {
-    fired.push(...now);
-    if (now.length > 0) addFindings(now, scope, precedence);
-    if (!rules.extensions.facts) return conclude();
-    const refs = [...batching.by, ...batching.sortBy.map(({ ref }) => ref)].filter(({ fact }) => fact.ask);
-    return refs.length === 0 ? conclude() : fetchFacts(refs, scope, catalog).then(() => conclude());
-  };
-  const fail = (thrown: unknown) => {
-    order.problems.push(...problemsOf(thrown).filter((problem) => !order.problems.includes(problem)));
-    return conclude();
-  };
+  });
+}
 
-  if (!readable) return conclude();
+/** The fallbacks see the label so far, and give the options that it still lacks. */
+function applyFallbacks(decision: Decision): MaybeAsync<void> {
+  return after(decision.fire("fallbacks"), (fired) => {
+    decision.precedence.setOptions(fired);
+    decision.precedence.addWaitingAmounts();
+  });
+}
+
+/** The checks see the finished label, and hold the order or warn of it. */
+function runChecks(decision: Decision): MaybeAsync<void> {
+  return after(decision.fire("checks"), (fired) => addCheckProblems(decision, fired));
+}
+
+/** Batching may group or sort by the application's own facts, which have to be asked for. */
+function fetchBatchingFacts({ rules: { batching, catalog }, scope }: Decision): MaybeAsync<void> {
+  const refs = [...batching.by, ...batching.sortBy.map(({ ref }) => ref)].filter(({ fact }) => fact.ask);
+  if (refs.length > 0) return fetchFacts(refs, scope, catalog);
+}
+
+function takeSteps(decision: Decision, [step, ...rest]: readonly Step[]): MaybeAsync<Decision> {
+  if (!step || decision.outcome === "skipped") return decision;
+  // The application's getters, facts and operators may throw, and one bad order never stops the others.
+  const fail = (thrown: unknown) => {
+    for (const problem of problemsThrown(thrown)) decision.note(problem);
+    return decision;
+  };
   try {
-    const decision = after(programs.rules.fire(scope), afterRules);
-    return decision instanceof Promise ? decision.catch(fail) : decision;
+    const pending = step(decision);
+    return pending ? pending.then(() => takeSteps(decision, rest), fail) : takeSteps(decision, rest);
   } catch (thrown) {
     return fail(thrown);
-  }
-}
-
-/** A check that holds a parcel for its weight or size says more than that DAZzle cannot take the figure, and replaces that. */
-function addFindings(checks: readonly Rule[], scope: Scope, precedence: Precedence): void {
-  const { problems } = scope.order;
-  problems.push(...findings(checks, scope));
-  for (const candidate of precedence.outOfRange()) {
-    const tested = checks
-      .filter(({ type }) => type === "hold")
-      .flatMap(({ condition }) => testsOf(condition))
-      .flatMap(({ left: { ref } }) => [ref.fact.name, ...(ref.fact.restsOn ?? [])]);
-    const at = problems.findIndex((problem) => candidate.problems?.includes(problem));
-    if (at >= 0 && tested.includes(`label.${candidate.name}`)) problems.splice(at, 1);
-  }
-}
-
-// A record's getters and the application's operators are foreign code, and one bad order never stops the others.
-function problemsOf(thrown: unknown): readonly Problem[] {
-  if (thrown instanceof InputError) return thrown.problems;
-  return [
-    error("order/failed", `the order could not be decided: ${messageOf(thrown)}`, {
-      help: "mend what threw, and run the order again",
-    }),
-  ];
-}
-
-function safelyRead(
-  record: unknown,
-  { reader }: RuleSet,
-  origin: Origin | undefined,
-): { order: Order; readable: boolean } {
-  try {
-    return { order: readOrder(record, reader, origin), readable: isRecord(record) };
-  } catch (thrown) {
-    const order = readOrder(undefined, reader, { problems: problemsOf(thrown) });
-    try {
-      const id = reader.mapping.order.find(({ name }) => name === "id")?.read(record, undefined);
-      if (typeof id === "string") order.facts.set("id", id);
-    } catch {
-      // The order then goes by its place in the input.
-    }
-    return { order, readable: false };
   }
 }

@@ -4,7 +4,7 @@ import { readText } from "../values/files.js";
 import { parseJson } from "../values/json.js";
 import { lazy } from "../values/lazy.js";
 import { error, InputError, type Problem } from "../values/problem.js";
-import type { Outcome } from "./decide.js";
+import type { Outcome } from "./decision.js";
 
 export const MANIFEST_VERSION = 1;
 export const MANIFEST_FILE = "manifest.json";

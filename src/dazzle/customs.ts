@@ -1,8 +1,6 @@
 import type { Decimal } from "decimal.js";
-import { asKey } from "../values/lazy.js";
 import { Exact, parseNumber, ZERO } from "../values/number.js";
 import { error, Fault, type Problem } from "../values/problem.js";
-import type { WritableMap } from "../values/readonly-view.js";
 import { hasCustomsForm, type Label } from "./label.js";
 import { settingFor } from "./settings.js";
 import type { Setting } from "./table/row.js";
@@ -40,7 +38,7 @@ const names = new Map<string, string[]>(Object.values(LINE_TAGS).map((tag) => [t
 /** `CustomsValue3`. Each name is made once: looking up text that has just been joined is several times slower. */
 export function lineName(tag: LineTag, number: number): string {
   const known = names.get(tag) as string[];
-  known[number] ??= asKey(tag + number);
+  known[number] ??= tag + number;
   return known[number];
 }
 
@@ -73,7 +71,7 @@ export interface SettingsByName {
  * the parcel weighs at least as much as they do. A `Value` that is only a default gives way to the sum.
  */
 export function closeCustoms(
-  label: WritableMap<string>,
+  label: Map<string, string>,
   settings: SettingsByName,
   valueIsDefault: boolean,
   vocabulary: Vocabulary,

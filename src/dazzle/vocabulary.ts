@@ -1,4 +1,4 @@
-import { asKey, remembered } from "../values/lazy.js";
+import { remembered } from "../values/lazy.js";
 import { Fault } from "../values/problem.js";
 import { suggest } from "../values/suggest.js";
 import { EARLIER_LIMITS } from "./table/customs.js";
@@ -63,7 +63,7 @@ export class Vocabulary {
   find(name: string): Option | Fault {
     const known = this.#options.get(name);
     if (known) return known;
-    const made = this.#make(asKey(name));
+    const made = this.#make(name);
     if (!(made instanceof Fault)) this.#options.set(name, made);
     return made;
   }

@@ -1,5 +1,4 @@
 import type { Decimal } from "decimal.js";
-import { asKey } from "../values/lazy.js";
 import { error, isError } from "../values/problem.js";
 import { normaliseAddress, type Place } from "./address/place.js";
 import { isPoBox } from "./address/po-box.js";
@@ -7,7 +6,7 @@ import type { Order } from "./order.js";
 import { markInvalid } from "./read-fields.js";
 
 const PLACE_FACTS = (["city", "state", "postalCode", "zip4", "zipState", "country", "countryName"] as const).map(
-  (part) => [part, asKey(`to.${part}`)] as const,
+  (part) => [part, `to.${part}`] as const,
 );
 const FOLLOW_FROM_COUNTRY = ["to.country", "to.countryName", "destination", "needsCustoms"];
 

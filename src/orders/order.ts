@@ -1,8 +1,7 @@
 import type { Decimal } from "decimal.js";
 import type { Dollars } from "../values/money.js";
 import type { DecimalMark } from "../values/number.js";
-import type { Location, Problem } from "../values/problem.js";
-import type { WritableMap } from "../values/readonly-view.js";
+import { error, InputError, type Location, messageOf, type Problem } from "../values/problem.js";
 import type { Ounces } from "../values/weight.js";
 import type { FactValue } from "./facts.js";
 
@@ -46,7 +45,7 @@ export interface Item {
 /** A record as typed, normalised facts. */
 export interface Order {
   readonly record: unknown;
-  readonly facts: WritableMap<FactValue>;
+  readonly facts: Map<string, FactValue>;
   readonly items: Item[];
   readonly problems: Problem[];
   /**
@@ -54,6 +53,13 @@ export interface Order {
    * They are not simply missing: an order is held when a decision depends on one.
    */
   readonly unknownFacts: Map<string, Problem>;
+}
+
+/** What to tell of an order for which the application's own code threw. */
+export function problemsThrown(thrown: unknown): readonly Problem[] {
+  if (thrown instanceof InputError) return thrown.problems;
+  const help = "mend what threw, and run the order again";
+  return [error("order/failed", `the order could not be decided: ${messageOf(thrown)}`, { help })];
 }
 
 /** How messages name a line. */

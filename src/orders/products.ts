@@ -3,9 +3,9 @@ import type { Money } from "../values/money.js";
 import { quote } from "../values/problem.js";
 import { matchesWildcard } from "../values/wildcard.js";
 import type { FactValue, Scalar } from "./facts.js";
+import { Unreadable } from "./fields/field-value.js";
 import type { Field } from "./fields/mapping.js";
 import { byNarrowness } from "./fields/reader.js";
-import { Unreadable } from "./fields/unreadable.js";
 
 /** Item fields by name. A price is in US dollars. */
 export type Product = Readonly<Record<string, FactValue>>;

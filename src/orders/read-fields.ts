@@ -3,8 +3,8 @@ import { type DecimalMark, isDecimal } from "../values/number.js";
 import { error, type Problem, quote } from "../values/problem.js";
 import { inDollars, type Rates } from "./currency.js";
 import type { FactValue, Scalar } from "./facts.js";
+import { Unreadable } from "./fields/field-value.js";
 import type { Field } from "./fields/mapping.js";
-import { Unreadable } from "./fields/unreadable.js";
 import type { Order } from "./order.js";
 
 /** What reading the fields of one order needs to know. */

@@ -1,10 +1,8 @@
-import { error, quote } from "../values/problem.js";
-import { ShapedMap } from "../values/shaped-map.js";
+import { error, type Problem, quote } from "../values/problem.js";
 import type { Rates } from "./currency.js";
 import { addDestination, missing } from "./destination.js";
-import type { FactValue } from "./facts.js";
 import type { Mapping } from "./fields/mapping.js";
-import type { Order, Origin } from "./order.js";
+import { type Order, type Origin, problemsThrown } from "./order.js";
 import type { ProductLookup } from "./products.js";
 import { markInvalid, readField } from "./read-fields.js";
 import { readItems } from "./read-items.js";
@@ -22,22 +20,24 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
-/** A record's facts. It never throws for bad data: what is wrong is in the order's `problems` and `faults`. */
-export function readOrder(record: unknown, { mapping, products, rates }: OrderReader, origin: Origin = {}): Order {
-  const order: Order = {
-    record,
-    facts: new ShapedMap<FactValue>(),
-    items: [],
-    problems: [...(origin.problems ?? [])],
-    unknownFacts: new Map(),
-  };
-  if (!isRecord(record)) {
-    const help = "give each order as an object with an id, a recipient and an address";
-    if (order.problems.length === 0)
-      order.problems.push(error("order/not-an-order", `${quote(record)} is not an order`, { help }));
+/** A record's facts. It never throws for bad data: what is wrong is in the order's `problems` and `unknownFacts`. */
+export function readOrder(record: unknown, reader: OrderReader, origin: Origin = {}): Order {
+  const order = emptyOrder(record, origin.problems);
+  try {
+    if (isRecord(record)) readFacts(order, reader, origin);
+    else if (order.problems.length === 0) order.problems.push(notAnOrder(record));
     return order;
+  } catch (thrown) {
+    return unreadableOrder(record, reader, thrown);
   }
-  const { facts } = order;
+}
+
+export function emptyOrder(record: unknown, problems: readonly Problem[] = []): Order {
+  return { record, facts: new Map(), items: [], problems: [...problems], unknownFacts: new Map() };
+}
+
+function readFacts(order: Order, { mapping, products, rates }: OrderReader, origin: Origin): void {
+  const { record, facts } = order;
   const reading = { order, mark: origin.decimalMark, rates };
   for (const field of mapping.order) {
     const value = readField(field, record, reading);
@@ -49,7 +49,23 @@ export function readOrder(record: unknown, { mapping, products, rates }: OrderRe
   if (record instanceof TableRow && record.unclearWeight) markInvalid(order, "weight", record.unclearWeight);
   addTotals(order, readItems(mapping, products, reading));
   addDestination(order);
-  // A fact that is in doubt has no value, so that nothing can be decided on it unnoticed.
+  // An unknown fact has no value, so that nothing can be decided on it unnoticed.
   for (const fact of order.unknownFacts.keys()) facts.delete(fact);
+}
+
+function notAnOrder(record: unknown): Problem {
+  const help = "give each order as an object with an id, a recipient and an address";
+  return error("order/not-an-order", `${quote(record)} is not an order`, { help });
+}
+
+/** One of the record's getters threw, so only its id is kept. */
+function unreadableOrder(record: unknown, { mapping }: OrderReader, thrown: unknown): Order {
+  const order = emptyOrder(undefined, problemsThrown(thrown));
+  try {
+    const id = mapping.order.find(({ name }) => name === "id")?.read(record, undefined);
+    if (typeof id === "string") order.facts.set("id", id);
+  } catch {
+    // The order then goes by its place in the input.
+  }
   return order;
 }

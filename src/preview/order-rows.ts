@@ -1,6 +1,6 @@
 import type { DecisionExplanation, OptionExplanation } from "../authoring/explain/decision.js";
-import type { Decision } from "../compile/decide.js";
 import type { DecidedOrder } from "../compile/decide-all.js";
+import type { Decision } from "../compile/decision.js";
 import { formatLocation } from "../values/problem.js";
 import type { OptionRow, OrderDetail, OrderRow } from "./data.js";
 

@@ -1,6 +1,6 @@
 import type { DecisionExplanation } from "../authoring/explain/decision.js";
 import { type RuleRef, ruleRef } from "../authoring/rule-ref.js";
-import type { Decision } from "../compile/decide.js";
+import type { Decision } from "../compile/decision.js";
 import type { Rule } from "../rules/rule.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { formatLocation } from "../values/problem.js";

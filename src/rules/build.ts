@@ -28,7 +28,7 @@ import { Sources } from "./sources/choice.js";
 export function buildRuleSet(layers: readonly Layer[], extensions: Extensions, problems: Problem[]): RuleSet {
   const [builtIn = [], ...own] = layers;
   const given = new Set(own.flat().map(({ document }) => document.file));
-  return new Sources(own, problems, (source, others, sources) => {
+  return new Sources<RuleSet>(own, problems, (source, others, sources) => {
     const lent = others.filter((other) => other !== source).flatMap((other) => other.layers);
     const beneath = (source?.layers ?? []).filter((layer) => !layer.every(({ document }) => given.has(document.file)));
     const all = [builtIn, ...beneath, ...own];

@@ -20,7 +20,7 @@ export interface RuleSet {
   /** The order system that it is for, if it is for one. */
   readonly source: string | undefined;
   /** @internal The same rules for other order systems. */
-  readonly sources: Sources;
+  readonly sources: Sources<RuleSet>;
   /** @internal */
   readonly recordPaths: readonly PathReader[];
   /** @internal */

@@ -40,8 +40,3 @@ export function oncePer<K extends object, T>(compute: (key: K) => T): (key: K) =
     return value;
   };
 }
-
-/** The same text as V8 keeps a property's name. Looking that up compares addresses; text that was cut or joined, letters. */
-export function asKey(text: string): string {
-  return Object.keys({ [text]: true })[0] as string;
-}

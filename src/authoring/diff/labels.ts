@@ -1,4 +1,4 @@
-import type { Decision } from "../../compile/decide.js";
+import type { Decision } from "../../compile/decision.js";
 import type { Option } from "../../dazzle/table/row.js";
 import type { Rule } from "../../rules/rule.js";
 import { Fault } from "../../values/problem.js";

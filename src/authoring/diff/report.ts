@@ -1,4 +1,4 @@
-import type { Outcome } from "../../compile/decide.js";
+import type { Outcome } from "../../compile/decision.js";
 import type { Problem } from "../../values/problem.js";
 import type { RuleRef } from "../rule-ref.js";
 

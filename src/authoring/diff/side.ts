@@ -1,7 +1,7 @@
 import { PassThrough } from "node:stream";
 import { assemble, type CompileResult } from "../../compile/compile.js";
-import type { Decision } from "../../compile/decide.js";
 import { type CompileOptions, type DecidedOrder, decideAll } from "../../compile/decide-all.js";
+import type { Decision } from "../../compile/decision.js";
 import type { Label } from "../../dazzle/label.js";
 import { unclearable } from "../../dazzle/statement.js";
 import type { Rule } from "../../rules/rule.js";

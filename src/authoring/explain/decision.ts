@@ -1,4 +1,4 @@
-import type { Decision, Outcome } from "../../compile/decide.js";
+import type { Decision, Outcome } from "../../compile/decision.js";
 import { fileOptions } from "../../dazzle/label.js";
 import { whyUnknown } from "../../rules/fact.js";
 import type { Candidate } from "../../rules/run/candidates.js";

@@ -1,5 +1,5 @@
-import type { Decision } from "../../compile/decide.js";
 import { type CompileOptions, type DecidedOrder, decideAll, type Records } from "../../compile/decide-all.js";
+import type { Decision } from "../../compile/decision.js";
 import { FileRecord, type Origin } from "../../orders/order.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { error, InputError, quote } from "../../values/problem.js";

@@ -24,7 +24,7 @@ export async function explainOrder(
   const { decision, entry, entries } = await findOrder(orders, rules, id, options);
   const { batches } = assemble(entries, rules);
   const { outcome, problems, notes = [], location } = entry;
-  const explained = explainDecision({ ...decision, outcome, problems: [...problems, ...notes] });
+  const explained = { ...explainDecision(decision), outcome, problems: [...problems, ...notes] };
   const [place] = batches.flatMap(({ file, packages }) =>
     packages.filter(({ order }) => order === entry.id).map((own) => ({ file, package: own.id, of: packages.length })),
   );
@@ -33,6 +33,6 @@ export async function explainOrder(
     ...(location && { location }),
     repeats: entries.filter((other) => other.id === entry.id).length - 1,
     ...explained,
-    batch: explained.batch && place ? { ...explained.batch, ...place } : null,
+    batch: outcome === "ready" && explained.batch && place ? { ...explained.batch, ...place } : null,
   };
 }

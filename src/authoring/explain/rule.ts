@@ -1,5 +1,6 @@
-import { type Decision, decide } from "../../compile/decide.js";
+import { decide } from "../../compile/decide.js";
 import { type CompileOptions, decideOptions, type Records } from "../../compile/decide-all.js";
+import type { Decision } from "../../compile/decision.js";
 import type { Rule } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { Program } from "../../rules/run/program.js";

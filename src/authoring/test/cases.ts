@@ -1,5 +1,5 @@
 import { isRecord } from "../../orders/read-order.js";
-import type { Layer, RuleFile } from "../../rules/file/layers.js";
+import type { Layer, LoadedFile } from "../../rules/file/layers.js";
 import { type Fitted, soundKeys, wrongType } from "../../rules/file/shape.js";
 import { Site } from "../../rules/file/site.js";
 import type { Problem } from "../../values/problem.js";
@@ -17,9 +17,9 @@ export interface Case extends Given {
 }
 
 /** The tests of one of the files in `layers`. Those that are malformed are left out, and their faults join `problems`. */
-export function readCases(file: RuleFile, layers: readonly Layer[], problems: Problem[]): Case[] {
+export function readCases(file: LoadedFile, layers: readonly Layer[], problems: Problem[]): Case[] {
   // No run checks the shape of a built-in file, so its tests are checked here like anyone's.
-  const topOf = ({ document }: RuleFile) => new Site({ ...document, builtIn: false }, problems);
+  const topOf = ({ document }: LoadedFile) => new Site({ ...document, builtIn: false }, problems);
   const [top, { sections }] = [topOf(file), file];
   const [lender = file, rival] = lenders(file, layers);
   if (rival) {
@@ -55,9 +55,9 @@ export function readCases(file: RuleFile, layers: readonly Layer[], problems: Pr
 }
 
 /** For a file with tests and no defaults: the user's files that have some, in the nearest layer at or beneath its own. */
-function lenders(file: RuleFile, layers: readonly Layer[]): readonly RuleFile[] {
+function lenders(file: LoadedFile, layers: readonly Layer[]): readonly LoadedFile[] {
   if (file.sections.testDefaults || !file.sections.tests?.length) return [];
-  const lends = ({ document, sections }: RuleFile) => !document.builtIn && sections.testDefaults !== undefined;
+  const lends = ({ document, sections }: LoadedFile) => !document.builtIn && sections.testDefaults !== undefined;
   const beneath = layers.slice(0, layers.findIndex((layer) => layer.includes(file)) + 1);
   return beneath.findLast((layer) => layer.some(lends))?.filter(lends) ?? [];
 }

@@ -1,5 +1,6 @@
-import { type Decision, decide } from "../../compile/decide.js";
+import { decide } from "../../compile/decide.js";
 import { decideOptions } from "../../compile/decide-all.js";
+import type { Decision } from "../../compile/decision.js";
 import { keptFacts } from "../../compile/kept-facts.js";
 import { readResult } from "../../dazzle/output/result.js";
 import type { Rule } from "../../rules/rule.js";

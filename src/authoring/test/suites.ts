@@ -1,5 +1,5 @@
 import { buildRuleSet } from "../../rules/build.js";
-import type { Layer, RuleFile } from "../../rules/file/layers.js";
+import type { Layer, LoadedFile } from "../../rules/file/layers.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { builtInNames, builtInSource, NO_SOURCE } from "../../rules/sources/source.js";
 import { lazy } from "../../values/lazy.js";
@@ -8,7 +8,7 @@ import type { Case } from "./cases.js";
 
 /** A rule file, the layers that it lies in, and the rules that judge its tests. */
 export interface Suite {
-  readonly file: RuleFile;
+  readonly file: LoadedFile;
   readonly layers: readonly Layer[];
   readonly rules: () => RuleSet;
 }

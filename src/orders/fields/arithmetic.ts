@@ -2,8 +2,7 @@ import type { Decimal } from "decimal.js";
 import type { Money } from "../../values/money.js";
 import { isDecimal } from "../../values/number.js";
 import { Fault } from "../../values/problem.js";
-import type { FieldReader, FieldValue } from "./reader.js";
-import { Unreadable } from "./unreadable.js";
+import { type FieldReader, type FieldValue, Unreadable } from "./field-value.js";
 import { NOTHING } from "./when.js";
 
 const NO_DIVISOR = new Fault("is a total, with no quantity to divide it by", "give the line its quantity");

@@ -3,9 +3,10 @@ import { nearest } from "../../values/suggest.js";
 import { DERIVED_FACTS, type FactType, type FactTypes, ITEM_FIELDS, ORDER_FIELDS } from "../facts.js";
 import { type Columns, perTable, TableRow } from "../table/columns.js";
 import { isMeasure } from "../table/header-unit.js";
+import type { FieldReader } from "./field-value.js";
 import { isListPath, type PathReader } from "./path.js";
-import { type FieldReader, fieldReader, listOf, type SpecReporter, within } from "./reader.js";
-import { type FieldSpec, isFieldObject, pathsOf } from "./spec.js";
+import { fieldReader, listOf } from "./reader.js";
+import { type FieldSpec, isFieldObject, pathsOf, type SpecReporter, within } from "./spec.js";
 import { pathIn, whenTest } from "./when.js";
 
 /** One entry of a rule file's `fields`. */

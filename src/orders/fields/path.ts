@@ -1,4 +1,3 @@
-import { asKey } from "../../values/lazy.js";
 import { Fault } from "../../values/problem.js";
 import { TableRow } from "../table/columns.js";
 
@@ -21,7 +20,7 @@ function stepsOf(path: string): Step[] | undefined {
     const match = STEP.exec(path);
     if (!match) return undefined;
     const [, index, single, double, name] = match;
-    steps.push(index === "*" || name === "*" ? EVERY : asKey(index ?? single ?? double ?? name ?? ""));
+    steps.push(index === "*" || name === "*" ? EVERY : (index ?? single ?? double ?? name ?? ""));
   }
   return steps;
 }

@@ -10,15 +10,9 @@ import { type Columns, perTable, TableRow } from "../table/columns.js";
 import { isMeasure, type Measure } from "../table/header-unit.js";
 import { difference, quotient } from "./arithmetic.js";
 import { type Converted, type Converter, converterFor, toText } from "./convert.js";
-import { type FieldObject, type FieldSpec, isFieldObject } from "./spec.js";
-import { Unreadable } from "./unreadable.js";
+import { type FieldReader, type FieldValue, Unreadable } from "./field-value.js";
+import { type FieldObject, type FieldSpec, isFieldObject, type SpecReporter, within } from "./spec.js";
 import { leavesRow, NOTHING, pathIn, whenTest } from "./when.js";
-
-export type FieldValue = Converted | readonly Converted[];
-export type FieldReader = (record: unknown, mark: DecimalMark) => FieldValue | Unreadable | undefined;
-
-/** Takes a fault of the spec itself, with the keys that lead to it. */
-export type SpecReporter = (at: readonly (string | number)[], message: string, help: string | undefined) => void;
 
 /** With `columns`, the reader is for the rows of that table only. */
 type Wanted = Pick<FactType, "kind" | "list"> & { readonly columns?: Columns };
@@ -56,10 +50,6 @@ export function fieldReader(
   if (!spec.when || read === NOTHING) return read;
   const applies = whenTest(spec.when, wanted.columns, within(report, "when"));
   return (record, mark) => (applies(record) ? read(record, mark) : undefined);
-}
-
-export function within(report: SpecReporter, ...keys: (string | number)[]): SpecReporter {
-  return (at, message, help) => report([...keys, ...at], message, help);
 }
 
 function checkObject(spec: FieldObject, { kind, list }: Wanted, report: SpecReporter): void {

@@ -81,3 +81,10 @@ export function pathsOf(spec: FieldSpec | undefined, tested = false): string[] {
 export function isFieldObject(spec: FieldSpec): spec is FieldObject {
   return typeof spec === "object" && !Array.isArray(spec);
 }
+
+/** Takes a fault of the spec itself, with the keys that lead to it. */
+export type SpecReporter = (at: readonly (string | number)[], message: string, help: string | undefined) => void;
+
+export function within(report: SpecReporter, ...keys: (string | number)[]): SpecReporter {
+  return (at, message, help) => report([...keys, ...at], message, help);
+}

@@ -2,8 +2,7 @@ import { Fault, quote } from "../../values/problem.js";
 import { matchesWildcard } from "../../values/wildcard.js";
 import { type Columns, TableRow } from "../table/columns.js";
 import { type PathReader, parsePath } from "./path.js";
-import type { SpecReporter } from "./reader.js";
-import type { When } from "./spec.js";
+import type { SpecReporter, When } from "./spec.js";
 
 export const NOTHING = () => undefined;
 

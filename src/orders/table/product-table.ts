@@ -1,9 +1,9 @@
 import { isFooterRow, readTableSync, type Table } from "../../files/index.js";
 import { MAX_HELD_CELLS } from "../../files/limits.js";
 import { error, InputError, isError, type Problem, quote } from "../../values/problem.js";
+import { Unreadable } from "../fields/field-value.js";
 import { columnsOf, type Field, type FieldEntry } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
-import { Unreadable } from "../fields/unreadable.js";
 import { type Product, productOf, skuKey } from "../products.js";
 import { plainId, tidy, unguarded } from "./cells.js";
 import { Columns, TableRow } from "./columns.js";

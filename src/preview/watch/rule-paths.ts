@@ -1,5 +1,5 @@
 import { isRecord } from "../../orders/read-order.js";
-import { type RuleFile, readLayers, resolveFrom } from "../../rules/file/layers.js";
+import { type LoadedFile, readLayers, resolveFrom } from "../../rules/file/layers.js";
 
 /**
  * The files and folders that rules are loaded from: those given, what they extend, their source files, and their
@@ -19,7 +19,7 @@ export function rulePathsBehind(given: readonly string[]): string[] {
   return [...rules, ...others];
 }
 
-function pathsIn({ document }: RuleFile, ...values: unknown[]): string[] {
+function pathsIn({ document }: LoadedFile, ...values: unknown[]): string[] {
   return values
     .flat(Number.POSITIVE_INFINITY)
     .flatMap((path) => (typeof path === "string" ? resolveFrom(document, path) : []));

@@ -9,13 +9,13 @@ import { type Fitted, soundKeys } from "./shape.js";
 import { Site } from "./site.js";
 
 /** A rule file whose top-level keys have the right shape. */
-export interface RuleFile {
+export interface LoadedFile {
   readonly document: RuleDocument;
   readonly sections: Fitted<typeof FILE_KEYS>;
 }
 
 /** Files of equal rank: one file, or the files of one folder. */
-export type Layer = readonly RuleFile[];
+export type Layer = readonly LoadedFile[];
 
 /** A path to a rule file or a folder of them, or a rule file's contents. */
 export type RuleInput = string | object;
@@ -31,7 +31,7 @@ export function readLayers(inputs: readonly RuleInput[], problems: Problem[]): L
   const layers: Layer[] = [];
   const placed = new Set<string>();
 
-  const add = (files: readonly RuleFile[], chain: readonly string[]) => {
+  const add = (files: readonly LoadedFile[], chain: readonly string[]) => {
     for (const file of files) {
       if (placed.has(identity(file.document))) continue;
       const paths = file.sections.extends ?? [];
@@ -82,7 +82,7 @@ function identity({ file }: RuleDocument): string {
   return existsSync(file) ? realpathSync(file) : file;
 }
 
-function readPath(path: string, problems: Problem[]): RuleFile[] {
+function readPath(path: string, problems: Problem[]): LoadedFile[] {
   let files: string[];
   try {
     files = statSync(path).isDirectory() ? jsonFiles(path) : [path];
@@ -115,7 +115,7 @@ export function jsonFiles(folder: string): string[] {
   return names.sort().map((name) => join(folder, name));
 }
 
-export function ruleFile(document: RuleDocument, problems: Problem[]): RuleFile {
+export function ruleFile(document: RuleDocument, problems: Problem[]): LoadedFile {
   const site = new Site(document, problems);
   const sections = soundKeys(FILE_KEYS, document.data, site);
   if (sections.version !== undefined && sections.version !== FORMAT_VERSION) {

@@ -3,7 +3,6 @@ import type { NumberType, Option } from "../../dazzle/table/row.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
 import { ZERO } from "../../values/number.js";
 import { error, Fault, isError, type Problem, quote } from "../../values/problem.js";
-import { ShapedMap } from "../../values/shaped-map.js";
 import { compareRank, type Param, type Rule } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { type Candidate, candidatesFor, candidatesOf, failed, whyParamUnknown } from "./candidates.js";
@@ -11,14 +10,14 @@ import { shown, valueFrom } from "./values.js";
 
 /** Settles, option by option, which of the rules that fired for an order gives the value. */
 export class Precedence {
-  readonly winners = new ShapedMap<Candidate>();
-  /** The winners' values. An option whose value could not be had is a fault of the order instead. */
-  readonly label = new ShapedMap<string>();
+  readonly winners = new Map<string, Candidate>();
+  /** The winners' values. An option whose value is not known is among the order's unknown facts instead. */
+  readonly label = new Map<string, string>();
   /** The candidates that lost or agreed, strongest first. */
   readonly beaten: Candidate[] = [];
   /** What `add` rules added to the winners. */
   readonly added: { readonly name: string; readonly rule: Rule; readonly amount: string }[] = [];
-  readonly #troubled: Candidate[] = [];
+  readonly #withProblems: Candidate[] = [];
   /** Additions that found nothing to add to. */
   readonly #waiting: [Rule, Param][] = [];
 
@@ -28,7 +27,7 @@ export class Precedence {
   ) {}
 
   /** Takes rules strongest first. What an earlier call settled stays settled. */
-  enter(fired: readonly Rule[]): void {
+  setOptions(fired: readonly Rule[]): void {
     for (const rule of fired) {
       if (rule.type !== "set" && rule.type !== "default") continue;
       for (const param of rule.params) this.offer(candidatesOf(rule, param, this.scope, this.vocabulary));
@@ -54,12 +53,12 @@ export class Precedence {
   }
 
   /** Applies the `add` rules. Sums are exact, and are rounded once. */
-  addUp(fired: readonly Rule[]): void {
+  addAmounts(fired: readonly Rule[]): void {
     for (const rule of fired) if (rule.type === "add") for (const param of rule.params) this.#add(rule, param);
   }
 
   /** Applies the additions to options that only a fallback has given. */
-  addWaiting(): void {
+  addWaitingAmounts(): void {
     for (const [rule, param] of this.#waiting.splice(0)) this.#add(rule, param);
   }
 
@@ -98,7 +97,7 @@ export class Precedence {
   #setWinner(candidate: Candidate): void {
     const { name, setting, problems } = candidate;
     this.winners.set(name, candidate);
-    if (problems) this.#troubled.push(candidate);
+    if (problems) this.#withProblems.push(candidate);
     if (setting) this.label.set(name, setting.value);
     else if (problems?.[0]) {
       this.label.delete(name);
@@ -108,7 +107,7 @@ export class Precedence {
 
   /** The winners that are beyond DAZzle's limits, and so still have a value for the checks to see. */
   outOfRange(): Candidate[] {
-    return this.#troubled.filter(
+    return this.#withProblems.filter(
       (candidate) =>
         this.winners.get(candidate.name) === candidate && candidate.setting && candidate.problems?.some(isError),
     );
@@ -116,7 +115,7 @@ export class Precedence {
 
   /** What is wrong with the winners. */
   problems(): Problem[] {
-    return this.#troubled.flatMap(
+    return this.#withProblems.flatMap(
       (candidate) => (this.winners.get(candidate.name) === candidate && candidate.problems) || [],
     );
   }

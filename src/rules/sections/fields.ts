@@ -6,8 +6,7 @@ import {
   isDeclared,
   type Mapping,
 } from "../../orders/fields/mapping.js";
-import type { SpecReporter } from "../../orders/fields/reader.js";
-import { fieldSpecSchema } from "../../orders/fields/spec.js";
+import { fieldSpecSchema, type SpecReporter } from "../../orders/fields/spec.js";
 import { agreeing, entriesOf } from "../file/merge.js";
 import { fits } from "../file/shape.js";
 import type { Site } from "../file/site.js";

@@ -1,12 +1,12 @@
 import type { Problem } from "../../values/problem.js";
-import type { Layer, RuleFile } from "../file/layers.js";
+import type { Layer, LoadedFile } from "../file/layers.js";
 import type { Entry } from "../file/merge.js";
 import { Site } from "../file/site.js";
 
 /** One top-level key of one file. */
 export type Section<T> = Entry<T>;
 
-type Sections = RuleFile["sections"];
+type Sections = LoadedFile["sections"];
 
 /** A top-level key, wherever it stands: for each layer, the files that have it. */
 export function sectionsOf<K extends keyof Sections>(

@@ -4,7 +4,6 @@ import { lazy, remembered } from "../../values/lazy.js";
 import { error, Fault, InputError, type Problem, quote } from "../../values/problem.js";
 import { type Layer, resolveFrom } from "../file/layers.js";
 import { merged } from "../file/merge.js";
-import type { RuleSet } from "../rule-set.js";
 import { sectionsOf } from "../sections/section.js";
 import {
   builtInNames,
@@ -18,7 +17,16 @@ import {
 } from "./source.js";
 
 /** Builds the rule set for a source. `others` only lend the names of their facts and rules. */
-type Build = (source: Source | undefined, others: readonly Source[], choice: Sources) => RuleSet;
+type Build<Rules extends ForSource> = (
+  source: Source | undefined,
+  others: readonly Source[],
+  choice: Sources<Rules>,
+) => Rules;
+
+/** As much of a rule set as this file needs. */
+interface ForSource {
+  readonly source: string | undefined;
+}
 
 const pathReader = remembered((path): PathReader => {
   const read = parsePath(path);
@@ -26,18 +34,18 @@ const pathReader = remembered((path): PathReader => {
 });
 
 /** Which order systems a shop's rules may meet, and the rule set for each. */
-export class Sources {
+export class Sources<Rules extends ForSource> {
   /** What `loadRules` gives: with the one source that the rules name, or with none. */
-  readonly loaded: RuleSet;
+  readonly loaded: Rules;
   /** The shop's `fields` say where the address is and more, so its records are not taken for another system's. */
   readonly mapsItsOwn: boolean;
   /** The rules say what the source is, so nothing is recognised. */
   readonly settled: boolean;
   readonly #named: readonly Source[];
-  readonly #sets = new Map<string, RuleSet>();
-  readonly #build: (source: Source | undefined) => RuleSet;
+  readonly #sets = new Map<string, Rules>();
+  readonly #build: (source: Source | undefined) => Rules;
 
-  constructor(layers: readonly Layer[], problems: Problem[], build: Build) {
+  constructor(layers: readonly Layer[], problems: Problem[], build: Build<Rules>) {
     const { value = [], site } = merged(sectionsOf(layers, "source", problems)).get("source") ?? {};
     const names = [value].flat();
     this.#named = names.flatMap((name) => {
@@ -61,7 +69,7 @@ export class Sources {
   }
 
   /** The rule set for a source's name or file. */
-  rulesFor(name: string | undefined): RuleSet {
+  rulesFor(name: string | undefined): Rules {
     if (name === undefined) return this.loaded;
     let rules = this.#sets.get(name);
     if (!rules) {
@@ -72,7 +80,7 @@ export class Sources {
   }
 
   /** As `rulesFor`, for a name that a manifest kept. A source file that these rules do not name is passed over. */
-  rulesAfter(name: string | undefined): RuleSet {
+  rulesAfter(name: string | undefined): Rules {
     return name !== undefined && (this.#sets.has(name) || builtInSource(name)) ? this.rulesFor(name) : this.loaded;
   }
 

@@ -1,4 +1,5 @@
-import { type Decision, decide } from "../../../compile/decide.js";
+import { decide } from "../../../compile/decide.js";
+import type { Decision } from "../../../compile/decision.js";
 import { type Field, fieldsOf } from "../../../orders/fields/mapping.js";
 import { isFieldObject } from "../../../orders/fields/spec.js";
 import { STAGES, type Stage } from "../../../rules/catalog.js";

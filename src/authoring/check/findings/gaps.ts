@@ -1,4 +1,4 @@
-import type { Decision } from "../../../compile/decide.js";
+import type { Decision } from "../../../compile/decision.js";
 import { REQUIRED_OPTIONS } from "../../../compile/finish.js";
 import { error } from "../../../values/problem.js";
 import { Trials } from "../example/trials.js";

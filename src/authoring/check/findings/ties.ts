@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Decision } from "../../../compile/decide.js";
+import type { Decision } from "../../../compile/decision.js";
 import type { Rule } from "../../../rules/rule.js";
 import { candidatesOf } from "../../../rules/run/candidates.js";
 import { tied } from "../../../rules/run/precedence.js";

@@ -6,7 +6,7 @@ import { shown, valueFrom } from "./values.js";
 const SEVERITIES = { hold: "error", warn: "warning", skip: "info" } as const;
 
 /** What the `hold`, `warn` and `skip` rules among those that fired have to say. A rule's name is its problem's code. */
-export function findings(fired: readonly Rule[], scope: Scope): Problem[] {
+export function problemsFrom(fired: readonly Rule[], scope: Scope): Problem[] {
   const problems: Problem[] = [];
   for (const { name, type, params } of fired) {
     if (type !== "hold" && type !== "warn" && type !== "skip") continue;
