@@ -2,15 +2,22 @@ import { readFileSync } from "node:fs";
 import { Command, CommanderError } from "commander";
 import { packagePath } from "../values/package-root.js";
 import { formatProblem } from "../values/problem.js";
-import { addAuthoringCommands } from "./commands/authoring.js";
 import { addCheckCommand } from "./commands/check.js";
-import { addCompileCommands } from "./commands/compile.js";
-import { addDispatchCommands } from "./commands/dispatch.js";
-import { addPreviewCommand } from "./commands/preview.js";
+import { addCollectCommand } from "./commands/collect.js";
+import { addCompileCommand } from "./commands/compile.js";
+import { addDiffCommand } from "./commands/diff.js";
+import { addExplainCommand } from "./commands/explain/explain.js";
+import { addInitCommand } from "./commands/init.js";
+import { addLedgerCommand } from "./commands/ledger/ledger.js";
+import { addPreviewCommand } from "./commands/preview/preview.js";
+import { addPrintCommand } from "./commands/print.js";
+import { addSimulateCommand } from "./commands/simulate.js";
+import { addStatusCommand } from "./commands/status.js";
+import { addTestCommand } from "./commands/test.js";
+import { addVerifyCommand } from "./commands/verify.js";
 import { problemsOf } from "./failure.js";
 import { COULD_NOT_RUN, commandLine, printJson, table, tell } from "./terminal.js";
 
-/** Each command loads its own code when it runs, so that none pays for the others at start-up. */
 export async function main(argv: readonly string[]): Promise<void> {
   try {
     await makeProgram().parseAsync(argv);
@@ -18,7 +25,7 @@ export async function main(argv: readonly string[]): Promise<void> {
     if (thrown instanceof CommanderError && thrown.exitCode === 0) return;
     process.exitCode = COULD_NOT_RUN;
     const problems = problemsOf(thrown);
-    // Commander has had its say already.
+    // Commander has already printed its own errors.
     if (!(thrown instanceof CommanderError)) tell(problems.map(formatProblem).join("\n\n"));
     if (argv.includes("--json")) printJson({ problems });
   }
@@ -33,11 +40,21 @@ function makeProgram(): Command {
     .addHelpText("after", closingHelp)
     .exitOverride();
   program.commandsGroup("Writing rules:");
-  for (const add of [addAuthoringCommands, addCheckCommand, addPreviewCommand]) add(program);
+  addInitCommand(program);
+  addExplainCommand(program);
+  addTestCommand(program);
+  addDiffCommand(program);
+  addCheckCommand(program);
+  addPreviewCommand(program);
   program.commandsGroup("Printing, with a ledger of what was bought:");
-  addDispatchCommands(program);
+  addPrintCommand(program);
+  addCollectCommand(program);
+  addVerifyCommand(program);
+  addLedgerCommand(program);
+  addSimulateCommand(program);
   program.commandsGroup("Files only, to hand to DAZzle yourself:");
-  addCompileCommands(program);
+  addCompileCommand(program);
+  addStatusCommand(program);
   return program.commandsGroup("Help:").helpCommand(true);
 }
 

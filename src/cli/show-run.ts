@@ -3,14 +3,10 @@ import { OWN_FORMATS } from "../rules/sections/formats.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { needsAttention } from "../status/status.js";
 import { formatProblem, InputError, isError } from "../values/problem.js";
-import type { RulesFlags } from "./flags.js";
+import type { FormatFlags } from "./flags.js";
 import { rulesFrom } from "./inputs.js";
 import { printStatuses, statusTable } from "./statuses.js";
 import { count, NEEDS_A_PERSON, print, printJson, tell } from "./terminal.js";
-
-export interface FormatFlags extends RulesFlags {
-  readonly format?: string;
-}
 
 /** Prints statuses as the flags ask, and gives those that need no second showing. */
 export async function showStatuses(found: Statuses, flags: FormatFlags): Promise<readonly OrderStatus[]> {

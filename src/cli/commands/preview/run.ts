@@ -1,30 +1,15 @@
 import { basename } from "node:path";
-import { pathToFileURL } from "node:url";
-import { type Gathered, gather } from "../../preview/gather.js";
-import { pageHtml } from "../../preview/html.js";
-import { writePage } from "../../preview/write-page.js";
-import { needsAttention } from "../../status/status.js";
-import { readBytes } from "../../values/files.js";
-import { formatProblem } from "../../values/problem.js";
-import type { OrderFlags } from "../flags.js";
-import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
-import { countOutcomes } from "../summary.js";
-import { count, NEEDS_A_PERSON, print, printJson, tell } from "../terminal.js";
+import { type Gathered, gather } from "../../../preview/gather.js";
+import { readBytes } from "../../../values/files.js";
+import type { OrderFlags } from "../../flags.js";
+import { compileOptions, ordersFrom, rulesFrom } from "../../inputs.js";
+import { countOutcomes } from "../../summary.js";
+import { count } from "../../terminal.js";
 
 export interface PreviewFlags extends OrderFlags {
   readonly out: string;
   readonly port: number;
   readonly results?: readonly string[];
-}
-
-export async function runPreview(paths: readonly string[], flags: PreviewFlags): Promise<void> {
-  const gathered = await gatherFiles(paths, flags);
-  await writePage(flags.out, pageHtml({ payload: gathered.payload }));
-  const report = reportOf(gathered);
-  if (report.counts.held > 0 || gathered.statuses.some(needsAttention)) process.exitCode = NEEDS_A_PERSON;
-  if (flags.json) return printJson({ file: flags.out, ...report });
-  for (const problem of report.problems) tell(`${formatProblem(problem)}\n`);
-  print(`${describeRun(gathered)}\nWrote ${flags.out}. Open it in a browser: ${pathToFileURL(flags.out)}`);
 }
 
 export async function gatherFiles(paths: readonly string[], flags: PreviewFlags): Promise<Gathered> {

@@ -1,14 +1,21 @@
+import type { Command } from "commander";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
 import type { AddressCheck, AddressLines } from "../../dispatch/report.js";
 import type { Station } from "../../dispatch/settings.js";
 import { formatProblem, isError } from "../../values/problem.js";
-import type { OrderFlags } from "../flags.js";
+import { type OrderFlags, withLaunchFlags, withOrders, withRules } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
 import { untilInterrupted } from "../progress.js";
 import { countOutcomes, describeProblems } from "../summary.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
-export async function runVerify(
+export function addVerifyCommand(program: Command): void {
+  withLaunchFlags(withOrders(withRules(program.command("verify"))))
+    .description("have DAZzle check the orders' addresses, and show its corrections")
+    .action(runVerify);
+}
+
+async function runVerify(
   paths: readonly string[],
   flags: OrderFlags & Station & { readonly timeout?: number },
 ): Promise<void> {

@@ -1,29 +1,56 @@
 import { resolve } from "node:path";
+import { type Command, InvalidArgumentError } from "commander";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
-import type { CollectResult, PrintResult } from "../../dispatch/report.js";
+import type { PrintResult } from "../../dispatch/report.js";
 import type { Route, Station } from "../../dispatch/settings.js";
 import { formatStatuses } from "../../status/format-statuses.js";
-import { type OrderFlags, rulePaths } from "../flags.js";
+import {
+  type FormatFlags,
+  type LedgerFlags,
+  type OrderFlags,
+  repeated,
+  rulePaths,
+  withFormat,
+  withLaunchFlags,
+  withLedger,
+  withOrders,
+  withRules,
+} from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
 import { noRulesYet } from "../next-steps.js";
 import { showProgress, terminalQuestion, untilInterrupted } from "../progress.js";
-import { type FormatFlags, showRun } from "../show-run.js";
+import { showRun } from "../show-run.js";
 import { countOutcomes, describeProblems } from "../summary.js";
 import { count, NEEDS_A_PERSON, tell } from "../terminal.js";
 
-interface CollectFlags extends FormatFlags, Station {
-  readonly ledger?: string;
+interface PrintFlags extends OrderFlags, FormatFlags, LedgerFlags, Station {
   readonly timeout?: number;
-}
-
-interface PrintFlags extends CollectFlags, OrderFlags {
   readonly route?: readonly Route[];
   readonly reprint?: readonly string[];
   readonly wait: boolean;
   readonly yes?: boolean;
 }
 
-export async function runPrint(paths: readonly string[], flags: PrintFlags): Promise<void> {
+export function addPrintCommand(program: Command): void {
+  const command = withFormat(withLedger(withRules(program.command("print"))));
+  withLaunchFlags(withOrders(command, "buy real postage; without it the labels are tests"))
+    .description("send orders to DAZzle, each at most once, and report the results")
+    .option("--endiciatool [path]", "print with the Mac's endiciatool")
+    .option("--queue [folder]", "the folder that DAZzle monitors (default on Windows: the one in its preferences)")
+    .option("--results <folder>", "where DAZzle's output is kept; --queue needs it")
+    .option("--results-as-seen <path>", "that folder as DAZzle's machine spells it (default: dazzle.resultsFolder)")
+    .option(
+      "--route <rule>",
+      "batch:NAME=FOLDER or layout:NAME=FOLDER sends batches to another queue; repeat it",
+      parseRoute,
+    )
+    .option("--reprint <id>", "buy a shipped order again; repeat it for more", repeated)
+    .option("--no-wait", "return once the batches are handed over; `collect` gets the results")
+    .option("-y, --yes", "buy live postage without asking")
+    .action(runPrint);
+}
+
+async function runPrint(paths: readonly string[], flags: PrintFlags): Promise<void> {
   const rules = await rulesFrom(flags);
   // A mistyped format must stop the run while nothing is bought yet.
   if (flags.format && flags.format !== "table")
@@ -54,10 +81,8 @@ export async function runPrint(paths: readonly string[], flags: PrintFlags): Pro
   );
 }
 
-export async function runCollect(flags: CollectFlags): Promise<void> {
-  const rules = flags.rules && (await rulesFrom(flags));
-  const report = (result: CollectResult) => showRun(result, flags, count(result.statuses.length, "new result"));
-  await untilInterrupted((signal) =>
-    new Dispatcher(flags).collect({ rules, timeoutMs: flags.timeout, signal, report }),
-  );
+function parseRoute(text: string, earlier: Route[] = []): Route[] {
+  const [, key, pattern, queue] = /^(batch|layout):([^=]+)=(.+)$/.exec(text) ?? [];
+  if (key === undefined) throw new InvalidArgumentError("Write it as batch:NAME=FOLDER or layout:NAME=FOLDER.");
+  return [...earlier, { [key]: pattern, queue }];
 }

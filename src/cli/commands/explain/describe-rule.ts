@@ -1,8 +1,8 @@
-import type { ConditionExplanation, FactReading } from "../authoring/explain/conditions.js";
-import type { RuleExplanation } from "../authoring/explain/rule.js";
-import { describeProblem } from "./explain-order.js";
-import { ruleWithPlace } from "./rule-place.js";
-import { table } from "./terminal.js";
+import type { ConditionExplanation, FactReading } from "../../../authoring/explain/conditions.js";
+import type { RuleExplanation } from "../../../authoring/explain/rule.js";
+import { ruleWithPlace } from "../../rule-place.js";
+import { table } from "../../terminal.js";
+import { describeProblem } from "./describe-order.js";
 
 const HEADS = { all: "all of", any: "any of", not: "not" } as const;
 

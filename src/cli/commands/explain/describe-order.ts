@@ -1,9 +1,9 @@
-import type { OptionExplanation } from "../authoring/explain/decision.js";
-import type { OrderExplanation } from "../authoring/explain/order.js";
-import type { RuleRef } from "../authoring/rule-ref.js";
-import { formatLocation, type Problem } from "../values/problem.js";
-import { rulePlace } from "./rule-place.js";
-import { count, table } from "./terminal.js";
+import type { OptionExplanation } from "../../../authoring/explain/decision.js";
+import type { OrderExplanation } from "../../../authoring/explain/order.js";
+import type { RuleRef } from "../../../authoring/rule-ref.js";
+import { formatLocation, type Problem } from "../../../values/problem.js";
+import { rulePlace } from "../../rule-place.js";
+import { count, table } from "../../terminal.js";
 
 const VALUE_WIDTH = 36;
 const CUSTOMS_LINE = /^Customs\D+(\d+)$/;

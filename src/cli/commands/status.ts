@@ -1,20 +1,29 @@
 import { dirname, resolve } from "node:path";
+import type { Command } from "commander";
 import { readManifest } from "../../compile/manifest.js";
 import { readStatuses } from "../../status/read-statuses.js";
 import { needsAttention } from "../../status/status.js";
 import { readBytes } from "../../values/files.js";
 import { error, formatProblem, InputError } from "../../values/problem.js";
-import type { RulesFlags } from "../flags.js";
+import { FORMATS_HELP, type FormatFlags, withRules } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
 import { printStatuses } from "../statuses.js";
 import { NEEDS_A_PERSON, tell } from "../terminal.js";
 
-interface StatusFlags extends RulesFlags {
+interface StatusFlags extends FormatFlags {
   readonly manifest: string;
-  readonly format?: string;
 }
 
-export async function runStatus(paths: readonly string[], flags: StatusFlags): Promise<void> {
+export function addStatusCommand(program: Command): void {
+  withRules(program.command("status"))
+    .description("turn DAZzle's output into updates for the order system")
+    .argument("<outputs...>", "the XML files that DAZzle wrote")
+    .option("-m, --manifest <file>", "the manifest of the compile that made the batches", "out/manifest.json")
+    .option("--format <name>", FORMATS_HELP)
+    .action(runStatus);
+}
+
+async function runStatus(paths: readonly string[], flags: StatusFlags): Promise<void> {
   const rules = await rulesFrom(flags);
   const outputs = paths.map((name) => ({ name, bytes: readBytes(name, "output file") }));
   const manifest = readManifest(flags.manifest);

@@ -1,12 +1,28 @@
+import { type Command, InvalidArgumentError } from "commander";
 import type { Coverage, TestResult } from "../../authoring/test/report.js";
 import { type TestOptions, testRules } from "../../authoring/test/test-rules.js";
 import { error, formatLocation, formatProblem, InputError } from "../../values/problem.js";
-import { FIND_RULES, namedRulePaths, type RulesFlags } from "../flags.js";
+import { FIND_RULES, namedRulePaths, type RulesFlags, repeated, withRules } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
 import { rulePlace, ruleWithPlace } from "../rule-place.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
-export async function runTest(
+export function addTestCommand(program: Command): void {
+  withRules(program.command("test"))
+    .description("run the tests of the rule files")
+    .argument("[rules...]", "rule files or folders, as with --rules")
+    .option("--coverage", "list the rules that no test fires")
+    .option("--min-coverage <percent>", "fail unless the tests fire this share of the rules", parsePercent)
+    .option(
+      "--cover <name>",
+      "count these rules for coverage instead of your own; wildcards work, and it may be repeated",
+      repeated,
+    )
+    .option("--built-in", "also run the tests of the built-in files, and count their rules")
+    .action(runTest);
+}
+
+async function runTest(
   paths: readonly string[],
   flags: RulesFlags & TestOptions & { readonly coverage?: boolean },
 ): Promise<void> {
@@ -40,4 +56,10 @@ function describeCoverage({ rules, fired, percent, unfired }: Coverage): string 
   const line = `Coverage: ${fired} of ${count(rules, "rule")} fired (${percent}%)`;
   const rows = unfired.map((rule) => [rule.name, rulePlace(rule)]);
   return rows.length === 0 ? line : `${line}\nNo test fires:\n${table(rows, "  ")}`;
+}
+
+function parsePercent(text: string): number {
+  const number = /^\d+(\.\d+)?%?$/.test(text) ? Number.parseFloat(text) : Number.NaN;
+  if (number <= 100) return number;
+  throw new InvalidArgumentError("Give a number from 0 to 100.");
 }

@@ -1,10 +1,10 @@
-import { follow } from "../../preview/watch/follow.js";
-import { rulePathsBehind } from "../../preview/watch/rule-paths.js";
-import { PageServer } from "../../preview/watch/server.js";
-import { error, formatProblem, InputError } from "../../values/problem.js";
-import { DEFAULT_RULES } from "../flags.js";
-import { print, tell } from "../terminal.js";
-import { describeRun, gatherFiles, type PreviewFlags, reportOf } from "./preview.js";
+import { follow } from "../../../preview/watch/follow.js";
+import { rulePathsBehind } from "../../../preview/watch/rule-paths.js";
+import { PageServer } from "../../../preview/watch/server.js";
+import { error, formatProblem, InputError } from "../../../values/problem.js";
+import { DEFAULT_RULES } from "../../flags.js";
+import { print, tell } from "../../terminal.js";
+import { describeRun, gatherFiles, type PreviewFlags, reportOf } from "./run.js";
 
 export async function watchPreview(paths: readonly string[], flags: PreviewFlags): Promise<void> {
   if (paths.includes("-")) {

@@ -1,13 +1,37 @@
+import type { Command } from "commander";
 import { simulateLaunch } from "../../simulator/launch.js";
 import { SimulatedCrash } from "../../simulator/printer.js";
 import { flagOf, readSettings } from "../../simulator/settings.js";
 import { simulateQueue } from "../../simulator/watch.js";
 import { error, formatProblem, InputError, type Problem } from "../../values/problem.js";
-import type { JsonFlag } from "../flags.js";
+import { type JsonFlag, withJson } from "../flags.js";
 import { untilInterrupted } from "../progress.js";
 import { count, NEEDS_A_PERSON, print, printJson, tell } from "../terminal.js";
 
-export async function runSimulate(
+const SIMULATOR_FLAGS = {
+  "--results <folder>": "the folder here that stands for the one in OutputFile",
+  "--reject <list>": "packages to reject, by reference, name or ID, with a code: 1001,1002=-4,id:3=-12",
+  "--omit-rejected <yes|no>": "leave rejected packages out of the output",
+  "--stall-after <count>": "hang after so many packages of a batch",
+  "--die-after <count>": "die after so many packages of a batch",
+  "--delay-ms <count>": "the time that each package takes",
+  "--output <fault>": "spoil the output: malformed, truncated, slow, unescaped or none",
+  "--journal <file>": "add a line of JSON to this file for each package",
+  "--state <file>": "carry options over to the next run in this file",
+  "--interval-ms <count>": "how often to look at the queue",
+};
+
+export function addSimulateCommand(program: Command): void {
+  const simulate = withJson(program.command("simulate"))
+    .description("run the simulator of DAZzle, on one batch or on a monitored folder; it buys nothing")
+    .argument("[batch]", "an XML file to print, as DAZzle does when it is launched")
+    .option("--queue <folder>", "the folder to monitor, until Ctrl-C")
+    .option("--once", "stop when the folder is empty")
+    .action(runSimulate);
+  for (const [flag, about] of Object.entries(SIMULATOR_FLAGS)) simulate.option(flag, about);
+}
+
+async function runSimulate(
   batch: string | undefined,
   flags: JsonFlag & { queue?: string; once?: boolean },
 ): Promise<void> {

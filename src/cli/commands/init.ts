@@ -1,9 +1,18 @@
+import type { Command } from "commander";
 import { type InitResult, initRules } from "../../authoring/init/init-rules.js";
 import { formatProblem } from "../../values/problem.js";
-import type { JsonFlag } from "../flags.js";
+import { type JsonFlag, withJson } from "../flags.js";
 import { commandLine, count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
-export async function runInit(paths: readonly string[], flags: JsonFlag & { readonly source?: string }): Promise<void> {
+export function addInitCommand(program: Command): void {
+  withJson(program.command("init"))
+    .description("write a first rule file and a products table; nothing is overwritten")
+    .argument("[orders...]", "an export to fit them to")
+    .option("--source <name>", "the order system that it is from, if it is not to be recognised")
+    .action(runInit);
+}
+
+async function runInit(paths: readonly string[], flags: JsonFlag & { readonly source?: string }): Promise<void> {
   const result = await initRules(paths, { source: flags.source });
   if (result.problems.length > 0) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) return printJson(result);

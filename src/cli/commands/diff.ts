@@ -1,10 +1,11 @@
+import type { Command } from "commander";
 import { diffRules } from "../../authoring/diff/diff-rules.js";
 import type { Change, OptionChange, RulesDiff } from "../../authoring/diff/report.js";
 import { rereadable } from "../../authoring/rereadable.js";
 import { readOrders } from "../../input/read-orders.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { formatProblem } from "../../values/problem.js";
-import type { OrderFlags } from "../flags.js";
+import { type OrderFlags, withJson, withOrders } from "../flags.js";
 import { compileOptions, rulesFrom } from "../inputs.js";
 import { withProgress } from "../order-progress.js";
 import { rulePlace, ruleWithPlace } from "../rule-place.js";
@@ -12,7 +13,18 @@ import { count, grouped, NEEDS_A_PERSON, print, printJson, table, tell } from ".
 
 const IDS_SHOWN = 5;
 
-export async function runDiff(
+export function addDiffCommand(program: Command): void {
+  const diff = program
+    .command("diff")
+    .argument("<old>", "the rule file or folder as it was")
+    .argument("<new>", "the rule file or folder as it is to be");
+  withOrders(withJson(diff))
+    .description("replay orders through two rule sets, and show what changes")
+    .option("--fail-on-change", "exit with 1 for any change, not only for a newly held order")
+    .action(runDiff);
+}
+
+async function runDiff(
   oldPath: string,
   newPath: string,
   paths: readonly string[],
