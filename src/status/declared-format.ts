@@ -21,14 +21,14 @@ export function rowsOf(
   const leftOut = (lack: string, help: string) =>
     error("format/left-out", `order ${status.order} has shipped, but is left out: ${lack}`, { help });
   if (!status.tracking) return leftOut("it has no tracking number", "mark it as shipped by hand");
-  const lost = format.refs.find(
+  const notKept = format.refs.find(
     ({ fact, key }) =>
       (fact.from === "order" || fact.from === "label") && fact.name !== "id" && !(key in (order.facts ?? {})),
   );
-  if (lost) {
+  if (notKept) {
     const help =
       "compile the same orders with these rules into another folder, without printing, and give that manifest";
-    return leftOut(`the manifest did not keep its \`${lost.key}\``, help);
+    return leftOut(`the manifest did not keep its \`${notKept.key}\``, help);
   }
   const whole = statusScope(status, order, true, status.record);
   const scopes = format.perItem ? lineScopes(format, whole) : [whole];

@@ -8,6 +8,7 @@ import { delimitedText } from "../values/csv.js";
 import { error, InputError, type Problem, quote, warning } from "../values/problem.js";
 import { suggest } from "../values/suggest.js";
 import { type FormatRow, rowsOf, textOf } from "./declared-format.js";
+import { readyOrders } from "./match.js";
 import type { OrderStatus } from "./read-statuses.js";
 
 export interface FormattedStatuses {
@@ -35,12 +36,11 @@ export function formatStatuses(
   if (name === "csv") return { text: ownCsv(statuses), ...all };
   if (name === "json") return { text: `${JSON.stringify(statuses, null, 2)}\n`, ...all };
 
-  const orders = new Map(
-    manifest.orders.filter(({ outcome }) => outcome === "ready").map((order) => [order.id, order]),
-  );
+  const orders = readyOrders(manifest);
   const formatOf = (status: OrderStatus) =>
     rules.sources.rulesAfter(orders.get(status.order)?.source).formats.get(name);
-  const usual = statuses.map(formatOf).find((format) => format !== undefined) ?? unused(name, statuses, rules);
+  const fileFormat =
+    statuses.map(formatOf).find((format) => format !== undefined) ?? emptyFileFormat(name, statuses, rules);
   const rows: FormatRow[] = [];
   const problems: Problem[] = [];
   const reasons = new Map<string, number>();
@@ -52,20 +52,23 @@ export function formatStatuses(
       reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
       continue;
     }
-    const own = rowsOf(format, status, orders.get(status.order) ?? { id: status.order });
-    if (!Array.isArray(own)) problems.push(own);
-    else if (rows.push(...own)) written++;
+    const rowsOrProblem = rowsOf(format, status, orders.get(status.order) ?? { id: status.order });
+    if (Array.isArray(rowsOrProblem)) {
+      rows.push(...rowsOrProblem);
+      written++;
+    } else problems.push(rowsOrProblem);
   }
   if (reasons.size > 0) {
     const counts = [...reasons].map(([reason, count]) => `${count} ${reason}`).join(", ");
     problems.push(warning("format/not-shipped", `left out, as only this source's shipped packages go in: ${counts}`));
   }
-  if (usual.note && written > 0) problems.push({ code: "format/note", severity: "info", message: usual.note });
-  return { text: textOf(usual, rows), written, leftOut: statuses.length - written, problems };
+  if (fileFormat.note && written > 0)
+    problems.push({ code: "format/note", severity: "info", message: fileFormat.note });
+  return { text: textOf(fileFormat, rows), written, leftOut: statuses.length - written, problems };
 }
 
-/** The format for no packages at all. With packages, none of which has it, an empty file would only mislead. */
-function unused(name: string, statuses: readonly OrderStatus[], rules: RuleSet): Format {
+/** The format of an empty file. Throws if there are packages and none has this format, since an empty file would mislead. */
+function emptyFileFormat(name: string, statuses: readonly OrderStatus[], rules: RuleSet): Format {
   const sets = [rules, ...(rules.sources.settled ? [] : builtInNames().map((each) => rules.sources.rulesAfter(each)))];
   const formats = new Map(sets.flatMap((set) => [...set.formats]));
   const format = formats.get(name);

@@ -1,57 +1,62 @@
-import type { ManifestBatch, ManifestPackage } from "../compile/manifest.js";
+import type { Manifest, ManifestBatch, ManifestOrder, ManifestPackage } from "../compile/manifest.js";
 import type { Output, OutputPackage } from "../dazzle/output/read.js";
 import { error, InputError, quote } from "../values/problem.js";
 import { labelText } from "../values/text.js";
 
-/** An output's packages, each with the package of its batch that it speaks of. */
+/** An output's packages, each paired with the package of the batch that it is the result of. */
 export interface Match {
   readonly batch: ManifestBatch;
   readonly pairs: readonly (readonly [ManifestPackage, OutputPackage])[];
 }
 
 /** A builder's package may have neither reference nor name, so its company counts too. */
-type Piece = ManifestPackage & { readonly company?: string };
+type SentPackage = ManifestPackage & { readonly company?: string };
 
 // DAZzle may change case, accents and punctuation, and has been known to garble an ampersand.
-const plain = (text: string) =>
+const normalised = (text: string) =>
   labelText(text, true)
     .text.toUpperCase()
     .replace(/&AMP;/g, "")
     .replace(/[^A-Z0-9]/g, "");
 
 /** True if the two are the same package, false if not, undefined if the output does not echo enough to tell. */
-function same({ reference, name, company }: Piece, { fields }: OutputPackage): boolean | undefined {
+function isSamePackage({ reference, name, company }: SentPackage, { fields }: OutputPackage): boolean | undefined {
   const echoedReference = fields.get("referenceid");
   const byReference =
     reference && echoedReference
-      ? plain(reference) === plain(echoedReference) && sameDigits(reference, echoedReference)
+      ? normalised(reference) === normalised(echoedReference) && sameDigits(reference, echoedReference)
       : undefined;
-  const [sent, echoed] = name ? [name, fields.get("toname")] : [company, fields.get("tocompany")];
-  const byName = sent && echoed ? plain(sent) === plain(echoed) : undefined;
+  const [sentName, echoedName] = name ? [name, fields.get("toname")] : [company, fields.get("tocompany")];
+  const byName = sentName && echoedName ? normalised(sentName) === normalised(echoedName) : undefined;
   return byReference === false || byName === false ? false : (byReference ?? byName);
 }
 
 // "1-23" and "12-3" are different orders.
 const sameDigits = (a: string, b: string) => String(a.match(/\d+/g)) === String(b.match(/\d+/g));
 
-/** Pairs an output with one batch, or says why it is not that batch's. `vouched` lets ids alone decide. */
-export function pairWith(batch: ManifestBatch, { packages, root }: Output, vouched = false): Match | string {
-  const byId = new Map(batch.packages.map((piece) => [piece.id, piece]));
+/** The orders of a manifest that have a package, by id. */
+export function readyOrders({ orders }: Pick<Manifest, "orders">): Map<string, ManifestOrder> {
+  return new Map(orders.filter(({ outcome }) => outcome === "ready").map((order) => [order.id, order]));
+}
+
+/** Pairs an output with one batch, or says why it is not that batch's. With `trustIds`, matching IDs are proof enough. */
+export function pairWith(batch: ManifestBatch, { packages, root }: Output, trustIds = false): Match | string {
+  const byId = new Map(batch.packages.map((sent) => [sent.id, sent]));
   const pairs: [ManifestPackage, OutputPackage][] = [];
-  let confirmed = vouched;
+  let confirmed = trustIds;
   for (const echoed of packages) {
-    const candidates =
+    const fitting =
       echoed.id === undefined
-        ? batch.packages.filter((piece) => same(piece, echoed))
+        ? batch.packages.filter((sent) => isSamePackage(sent, echoed))
         : [byId.get(echoed.id) ?? []].flat();
-    const [piece] = candidates;
-    const verdict = piece && same(piece, echoed);
-    if (!piece || candidates.length > 1 || verdict === false) {
+    const [sent] = fitting;
+    const same = sent && isSamePackage(sent, echoed);
+    if (!sent || fitting.length > 1 || same === false) {
       const who = ["referenceid", "toname"].flatMap((field) => echoed.fields.get(field) || []).join(", ");
       return `its package ${echoed.id ?? "with no ID"}${who ? `, ${quote(who)},` : ""} is not in ${batch.file} under that ID`;
     }
-    confirmed ||= verdict === true;
-    pairs.push([piece, echoed]);
+    confirmed ||= same === true;
+    pairs.push([sent, echoed]);
   }
   if (!confirmed) return "it echoes neither ReferenceID nor ToName, so nothing shows whose results these are";
   if (batch.test && root.get("test")?.toUpperCase() === "NO")
@@ -75,7 +80,9 @@ export function matchOutput(output: Output, file: string, batches: readonly Mani
   const attempts = batches.map((batch) => pairWith(batch, output));
   const matches = attempts.filter((attempt) => typeof attempt !== "string");
   const sameClass = ({ pairs }: Match) =>
-    pairs.every(([{ mailClass }, { fields }]) => plain(fields.get("mailclass") ?? "") === plain(mailClass ?? ""));
+    pairs.every(
+      ([{ mailClass }, { fields }]) => normalised(fields.get("mailclass") ?? "") === normalised(mailClass ?? ""),
+    );
   const sameMode = ({ batch }: Match) => output.root.get("test")?.toUpperCase() !== "YES" || batch.test === true;
   const narrowed = (found: Match[], fits: (match: Match) => boolean) =>
     found.length > 1 && found.some(fits) ? found.filter(fits) : found;

@@ -2,7 +2,7 @@ import { checkManifest, type Manifest, type ManifestBatch, recordOf } from "../c
 import { type Output, readOutput } from "../dazzle/output/read.js";
 import { assertRuleSet, loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import { type Match, matchOutput } from "./match.js";
+import { type Match, matchOutput, readyOrders } from "./match.js";
 import { combined, type PackageStatus, packageStatus, UNKNOWN } from "./status.js";
 import { assertFactsKept, makeUpdate, statusScope, type Update } from "./update.js";
 
@@ -32,7 +32,37 @@ export async function readStatuses(
 ): Promise<OrderStatus[]> {
   checkManifest(manifest, "<manifest>");
   const matched = matchOutputs(outputs, (output, file) => matchOutput(output, file, manifest.batches));
-  return statusesOf(matched, manifest, rules ?? (await loadRules()));
+  const ruleSet = rules ?? (await loadRules());
+  assertRuleSet(ruleSet);
+  const orders = readyOrders(manifest);
+  const list: OrderStatus[] = [];
+  for (const batch of manifest.batches) {
+    const batchOutputs = matched.filter(({ match }) => match.batch === batch);
+    if (batchOutputs.length === 0) continue;
+    const statuses = statusesById(batch, batchOutputs);
+    for (const { id, order } of batch.packages) {
+      const status = statuses.get(id) ?? UNKNOWN;
+      const kept = orders.get(order) ?? { id: order };
+      const record = recordOf(manifest, order);
+      const orderRules = ruleSet.sources.rulesAfter(orders.get(order)?.source);
+      assertFactsKept(orderRules, kept);
+      const made = await makeUpdate(orderRules, statusScope(status, kept, batch.test !== true, record));
+      list.push(orderStatus(status, made, { order, batch: batch.file, package: id, record }));
+    }
+  }
+  return list;
+}
+
+/** Joins a package's status with its update and its order. */
+export function orderStatus(
+  { problems, result, ...summary }: PackageStatus,
+  made: Pick<OrderStatus, "update" | "problems">,
+  { order, batch, package: id, record }: Pick<OrderStatus, "order" | "batch" | "package" | "record">,
+): OrderStatus {
+  const allProblems = [...problems, ...made.problems];
+  const status = { order, ...summary, update: made.update, batch, package: id, problems: allProblems, result };
+  // Not enumerable, so that it stays out of the JSON.
+  return Object.defineProperty(status, "record", { value: record });
 }
 
 export interface MatchedOutput {
@@ -53,7 +83,7 @@ export function matchOutputs(
   });
 }
 
-/** The status of each package that the outputs speak of, by its `ID`. */
+/** The status of each package that the outputs list, by its `ID`. */
 export function statusesById(batch: ManifestBatch, outputs: readonly MatchedOutput[]): Map<number, PackageStatus> {
   const statuses = new Map<number, PackageStatus>();
   for (const { output, match } of outputs) {
@@ -63,40 +93,4 @@ export function statusesById(batch: ManifestBatch, outputs: readonly MatchedOutp
     }
   }
   return statuses;
-}
-
-/** `readStatuses` for outputs that have been read and matched. */
-export async function statusesOf(
-  matched: readonly MatchedOutput[],
-  manifest: Manifest,
-  rules: RuleSet,
-): Promise<OrderStatus[]> {
-  assertRuleSet(rules);
-  const orders = new Map(
-    manifest.orders.filter(({ outcome }) => outcome === "ready").map((order) => [order.id, order]),
-  );
-  const list: OrderStatus[] = [];
-  for (const batch of manifest.batches) {
-    const outputs = matched.filter(({ match }) => match.batch === batch);
-    const statuses = statusesById(batch, outputs);
-    for (const { id, order } of outputs.length > 0 ? batch.packages : []) {
-      const status = statuses.get(id) ?? UNKNOWN;
-      const [kept, record] = [orders.get(order) ?? { id: order }, recordOf(manifest, order)];
-      const applying = rules.sources.rulesAfter(orders.get(order)?.source);
-      assertFactsKept(applying, kept);
-      const { update, problems } = await makeUpdate(applying, statusScope(status, kept, batch.test !== true, record));
-      const { problems: own, result, ...summary } = status;
-      const entry = {
-        order,
-        ...summary,
-        update,
-        batch: batch.file,
-        package: id,
-        problems: [...own, ...problems],
-        result,
-      };
-      list.push(Object.defineProperty(entry, "record", { value: record }));
-    }
-  }
-  return list;
 }

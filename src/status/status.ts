@@ -1,3 +1,4 @@
+import type { Decimal } from "decimal.js";
 import type { Output, OutputPackage } from "../dazzle/output/read.js";
 import type { PackageResult } from "../dazzle/output/result.js";
 import type { STATES } from "../rules/catalog.js";
@@ -8,7 +9,7 @@ export type State = (typeof STATES)[number];
 
 /** What became of one package. */
 export interface PackageStatus {
-  /** Only `shipped` means that postage was bought; `unknown`, that the output has no word of the package. */
+  /** Only `shipped` means that postage was bought; `unknown` means that the output has no result for the package. */
   readonly state: State;
   readonly tracking: string | null;
   /** US dollars, as `"4.60"`. */
@@ -67,7 +68,7 @@ export function packageStatus(
     unverified: result.ReturnMessage,
     unknown: UNKNOWN.message,
   };
-  const postage = result.FinalPostage?.toFixed(Math.max(2, result.FinalPostage.decimalPlaces())) ?? null;
+  const postage = result.FinalPostage ? postageText(result.FinalPostage) : null;
   return {
     state,
     tracking,
@@ -79,33 +80,37 @@ export function packageStatus(
   };
 }
 
+/** US dollars with at least two decimals, and never rounded. */
+export function postageText(amount: Decimal): string {
+  return amount.toFixed(Math.max(2, amount.decimalPlaces()));
+}
+
 function isTest({ root }: Output): boolean {
   return root.get("test")?.toUpperCase() === "YES" && root.get("prompt")?.toUpperCase() !== "YES";
 }
 
 function stateOf({ outcome, Status, Verified, PIC, FinalPostage }: PackageResult, test: boolean): State {
   if (outcome === "rejected") return "rejected";
-  if (outcome === "none")
-    return Status !== undefined || PIC !== undefined || Verified === undefined
-      ? "unknown"
-      : Verified
-        ? "verified"
-        : "unverified";
+  if (outcome === "none") {
+    if (Status !== undefined || PIC !== undefined || Verified === undefined) return "unknown";
+    return Verified ? "verified" : "unverified";
+  }
   if (outcome === "test" || test) return "tested";
   // DAZzle prints an address that it cannot verify, but without postage.
   return Verified === false && PIC === undefined && !FinalPostage?.greaterThan(0) ? "unverified" : "shipped";
 }
 
-const STRENGTH: readonly State[] = ["unknown", "verified", "unverified", "rejected", "tested", "shipped"];
+/** Of two statuses for one package, the one that comes later in this list is kept. */
+const STATE_ORDER: readonly State[] = ["unknown", "verified", "unverified", "rejected", "tested", "shipped"];
 
 // A letter has no tracking number.
 const purchase = ({ tracking, result }: PackageStatus) =>
   tracking ?? `transaction ${result.TransactionID ?? "unknown"}`;
 
-/** Two words on one package, as when a batch was printed again after a jam. Bought postage is never forgotten. */
+/** Merges two statuses of one package, as when a batch was printed again after a jam. Bought postage is never forgotten. */
 export function combined(earlier: PackageStatus, later: PackageStatus): PackageStatus {
   if (earlier.state !== "shipped" || later.state !== "shipped" || purchase(earlier) === purchase(later)) {
-    return STRENGTH.indexOf(later.state) > STRENGTH.indexOf(earlier.state) ? later : earlier;
+    return STATE_ORDER.indexOf(later.state) > STATE_ORDER.indexOf(earlier.state) ? later : earlier;
   }
   const message = `the package was bought twice: as ${purchase(earlier)} and as ${purchase(later)}`;
   const twice = warning("status/bought-twice", message, {

@@ -31,14 +31,14 @@ export function statusScope(
 
 /** Refuses rules that read a fact which the manifest did not keep, since it would quietly count as missing. */
 export function assertFactsKept(rules: RuleSet, { id, facts }: Pick<ManifestOrder, "id" | "facts">): void {
-  const lost = statusRefs(rules).filter(({ key }) => !facts || !(key in facts));
-  if (lost.length === 0) return;
-  const message = `the status rules read ${lost.map(({ key }) => `\`${key}\``).join(", ")}, which the manifest does not have for order ${id}`;
+  const notKept = statusRefs(rules).filter(({ key }) => !facts || !(key in facts));
+  if (notKept.length === 0) return;
+  const message = `the status rules read ${notKept.map(({ key }) => `\`${key}\``).join(", ")}, which the manifest does not have for order ${id}`;
   const help = "compile the same orders with these rules into another folder, without printing, and give that manifest";
   throw new InputError(error("fact-not-kept", message, { help }));
 }
 
-/** The fields that the status rules give, by the same precedence as options. A field in dispute is left out. */
+/** The fields that the status rules give, by the same precedence as options. A field on which two rules conflict is left out. */
 export async function makeUpdate(
   rules: RuleSet,
   scope: Scope,
@@ -57,7 +57,7 @@ export async function makeUpdate(
     );
   }
   const winners = new Map<string, { rule: Rule; value: unknown }>();
-  const disputed = new Set<string>();
+  const conflicting = new Set<string>();
   for (const rule of fired) {
     for (const { name, source } of rule.params) {
       const value = jsonFrom(source, scope);
@@ -65,7 +65,7 @@ export async function makeUpdate(
       if (value === undefined) continue;
       if (!winner) winners.set(name, { rule, value });
       else if (tied(winner.rule, rule) && !isDeepStrictEqual(winner.value, value)) {
-        disputed.add(name);
+        conflicting.add(name);
         problems.push(
           conflict(
             name,
@@ -76,6 +76,6 @@ export async function makeUpdate(
       }
     }
   }
-  const fields = [...winners].filter(([name]) => !disputed.has(name)).map(([name, { value }]) => [name, value]);
+  const fields = [...winners].filter(([name]) => !conflicting.has(name)).map(([name, { value }]) => [name, value]);
   return { update: Object.fromEntries(fields), problems, fired };
 }
