@@ -1,69 +1,72 @@
-// What tsc does not build: the preview page's script and style, and the command as one file.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+// What tsc does not build. Each step works on what the steps before it left in dist/.
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
-import { BUNDLE, BYTECODE } from "./dist/cli/bundle.js";
 
-const root = fileURLToPath(new URL(".", import.meta.url));
-const common = { absWorkingDir: root, bundle: true, logLevel: "warning" };
+process.chdir(fileURLToPath(new URL(".", import.meta.url)));
+const common = { absWorkingDir: process.cwd(), bundle: true, logLevel: "warning", metafile: true };
+// Names are kept, for the sake of stack traces.
+const forNode = { ...common, platform: "node", target: "node20.19", minifyWhitespace: true, lineLimit: 200 };
 
-buildSync({
-  ...common,
-  entryPoints: { page: "src/preview/page/main.ts", style: "src/preview/page/style/index.css" },
-  outdir: "dist/preview",
-  minify: true,
-  format: "iife",
-  target: ["chrome111", "firefox115", "safari16.4"],
-});
+buildPage();
+const packages = copyPackages();
+await embed("./dist/rules/file/built-in-texts.js");
+await embed("./dist/preview/assets.js");
+const command = buildCommand();
+writeNotices([packages, command]);
 
-const node = { ...common, platform: "node", target: "node20", format: "cjs" };
+function buildPage() {
+  buildSync({
+    ...common,
+    entryPoints: { page: "src/preview/page/main.ts", style: "src/preview/page/style/index.css" },
+    outdir: "dist/preview",
+    minify: true,
+    format: "iife",
+    target: ["chrome111", "firefox115", "safari16.4"],
+  });
+}
 
-buildSync({
-  ...node,
-  entryPoints: ["src/cli/bin.ts"],
-  outfile: "dist/bin.cjs",
-  define: { "import.meta.dirname": "__dirname" },
-});
+/** See src/values/packages.ts. All that is left for its packages to `require` is Node's own modules. */
+function copyPackages() {
+  return buildSync({
+    ...forNode,
+    entryPoints: ["src/values/packages.ts"],
+    outfile: "dist/values/packages.js",
+    format: "esm",
+    alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
+    banner: { js: "const require = process.getBuiltinModule;" },
+  });
+}
 
-// Loading some two hundred modules takes twice as long as all else that one order needs. In this file, each
-// still runs only once a command asks for it. Names are kept, for the sake of stack traces.
-const { metafile } = buildSync({
-  ...node,
-  entryPoints: ["src/cli/command.ts"],
-  outfile: `dist/${BUNDLE}`,
-  banner: { js: "(function (require, OWN_BUNDLE) {" },
-  footer: { js: "})" },
-  supported: { "dynamic-import": false },
-  define: { "import.meta.url": "OWN_BUNDLE" },
-  minifyWhitespace: true,
-  lineLimit: 200,
-  metafile: true,
-});
+/** Replaces a module whose functions read our own files with one that holds what they read. */
+async function embed(file) {
+  const functions = Object.entries(await import(file));
+  const lines = functions.map(([name, read]) => `export const ${name} = () => (${JSON.stringify(read())});\n`);
+  writeFileSync(file, lines.join(""));
+}
 
-const bundled = new Set(
-  Object.keys(metafile.inputs).flatMap((path) => /node_modules\/([^/]+)\//.exec(path)?.[1] ?? []),
-);
-const notices = [...bundled].sort().map((name) => {
-  const folder = join(root, "node_modules", name);
-  const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-  return `${name}\n\n${readFileSync(join(folder, licence), "utf8")}`;
-});
-writeFileSync(
-  join(root, "dist/command.licenses.txt"),
-  [`${BUNDLE} holds code of these packages.\n`, ...notices].join("\n---\n\n"),
-);
+/** One file, since loading some two hundred modules takes longer than all else that one order needs. */
+function buildCommand() {
+  return buildSync({
+    ...forNode,
+    entryPoints: ["dist/cli/bin.js"],
+    outfile: "dist/bin.cjs",
+    format: "cjs",
+    define: { "import.meta.url": "__filename" },
+  });
+}
 
-// V8 compiles a function when it is first called, so the bytecode is taken after a run on the sample shop.
-const rehearsal = `
-  import { writeFileSync } from "node:fs";
-  import { runBundle } from "./dist/cli/bundle.js";
-  const script = runBundle(${JSON.stringify(join(root, "dist"))});
-  process.on("exit", () => writeFileSync("dist/${BYTECODE}", script.createCachedData()));`;
-const out = mkdtempSync(join(tmpdir(), "dazzle-rules-build-"));
-const args = ["-", "compile", "samples/shop/orders.json", "--rules", "samples/shop/rules.json", "--out", out];
-rmSync(join(root, "dist", BYTECODE), { force: true });
-spawnSync(process.execPath, ["--input-type=module", ...args], { cwd: root, input: rehearsal });
-rmSync(out, { recursive: true });
+function writeNotices(builds) {
+  const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs));
+  const folders = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const notices = [...folders].sort().map((folder) => {
+    const { name, version, license, author } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
+    // saxes, for one, is published without the text of its licence.
+    const text = file ? readFileSync(join(folder, file), "utf8") : `${license} licence, by ${author?.name ?? author}\n`;
+    return `${name} ${version}\n\n${text}`;
+  });
+  const heading = "bin.cjs holds code of these packages, and values/packages.js of some of them.\n";
+  writeFileSync("dist/licenses.txt", [heading, ...notices].join("\n---\n\n"));
+}

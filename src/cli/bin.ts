@@ -1,4 +1,9 @@
 #!/usr/bin/env node
-import { runBundle } from "./bundle.js";
+import { main } from "./main.js";
 
-runBundle(import.meta.dirname);
+// A reader such as `head` may stop listening; the work itself goes on.
+process.stdout.on("error", (thrown: NodeJS.ErrnoException) => {
+  if (thrown.code !== "EPIPE") throw thrown;
+});
+
+void main(process.argv);

@@ -1,5 +1,5 @@
 import type * as Xmlbuilder from "xmlbuilder2";
-import { lazyPackage } from "../values/lazy.js";
+import { xmlbuilder } from "../values/packages.js";
 import type { RootAttributes } from "./label.js";
 import type { Option } from "./table/row.js";
 
@@ -7,8 +7,6 @@ export type XmlDocument = ReturnType<typeof Xmlbuilder.create>;
 
 /** One package's options and their values, in the order in which they are written. */
 export type PackageEntries = Iterable<readonly [Option, string]>;
-
-const xmlbuilder = lazyPackage<typeof Xmlbuilder>("xmlbuilder2");
 
 // xmlbuilder2 leaves anything that looks like an entity unescaped, so `&` is escaped before it sees it.
 const literal = (text: string) => text.replaceAll("&", "&amp;");

@@ -1,6 +1,4 @@
-import { lazyPackage } from "../values/lazy.js";
-
-const papa = lazyPackage<typeof import("papaparse")>("papaparse");
+import Papa from "papaparse";
 
 export interface Reading {
   readonly cells: string[];
@@ -11,13 +9,13 @@ export interface Reading {
 /** The ways to cut a row that has quotes in it, for one delimiter. */
 export class Quoting {
   readonly #delimiter: string;
-  readonly #parser: import("papaparse").Parser;
+  readonly #parser: Papa.Parser;
   readonly #soundCell: RegExp;
   readonly #looseCell: RegExp;
 
   constructor(delimiter: string) {
     this.#delimiter = delimiter;
-    this.#parser = new (papa().Parser)({ delimiter, newline: "\n" });
+    this.#parser = new Papa.Parser({ delimiter, newline: "\n" });
     const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
     const cell = (quoted: string) => new RegExp(`(?: *"(${quoted})" *|([^${mark}]*))(${mark}|$)`, "y");
     this.#soundCell = cell('[^"]*(?:""[^"]*)*');
@@ -30,7 +28,7 @@ export class Quoting {
     // Many exports quote every cell, and nearly all of their rows need no more than this.
     const simple = this.#allQuoted(text);
     if (simple?.every((cell) => !cell.includes('"'))) return { cells: simple, quotes: "sound" };
-    const { data, errors } = this.#parser.parse(text, 0, false) as import("papaparse").ParseResult<string[]>;
+    const { data, errors } = this.#parser.parse(text, 0, false) as Papa.ParseResult<string[]>;
     const cells = data[0] ?? [];
     if (errors.length > 0) return { cells, quotes: errors[0]?.code === "MissingQuotes" ? "open" : "stray" };
     const spaced = text.includes(' "') && cells.some((cell) => /^ +"/.test(cell));

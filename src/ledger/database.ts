@@ -2,11 +2,9 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type Libsql from "libsql";
 import { fileProblem } from "../values/files.js";
-import { lazyPackage } from "../values/lazy.js";
+import { requireInstalled } from "../values/package-root.js";
 import { error, InputError, messageOf } from "../values/problem.js";
 import { APPLICATION_ID, LEDGER_VERSION, SCHEMA } from "./schema.js";
-
-const libsql = lazyPackage<typeof Libsql>("libsql");
 
 /** libsql aborts the whole process when it is given a boolean. */
 export type Value = string | number | null;
@@ -26,7 +24,7 @@ export class Database {
 
   constructor(readonly path: string) {
     // Loaded outside the guard, since a package that is missing is no fault of the file.
-    const Connection = libsql();
+    const Connection = requireInstalled<typeof Libsql>("libsql", "the ledger");
     createFile(path);
     this.#connection = this.#guard(() => new Connection(path));
     try {

@@ -1,15 +1,10 @@
 import { createHash } from "node:crypto";
-import { readFileSync } from "node:fs";
-import { lazy } from "../values/lazy.js";
-import { packagePath } from "../values/package-root.js";
+import { pageAssets } from "./assets.js";
 import type { Embedded } from "./data.js";
 
 /** How every preview starts, whatever its version. */
 export const SIGNATURE = '<!doctype html>\n<html lang="en" data-dazzle-rules-preview=';
 const PAGE_VERSION = 1;
-
-const built = (name: string) => readFileSync(packagePath("dist", "preview", name), "utf8");
-const assets = lazy(() => ({ script: built("page.js"), style: built("style.css") }));
 
 export function digest(text: string): string {
   return createHash("sha256").update(text).digest("base64");
@@ -17,7 +12,7 @@ export function digest(text: string): string {
 
 /** The whole page. Its policy lets only its own script and style run, and only a served page reach its server. */
 export function pageHtml(embedded: Embedded): string {
-  const { script, style } = assets();
+  const { script, style } = pageAssets();
   const policy = [
     "default-src 'none'",
     `script-src 'sha256-${digest(script)}'`,

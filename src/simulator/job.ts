@@ -1,5 +1,5 @@
+import { SaxesParser } from "saxes";
 import { decodeText } from "../values/encoding.js";
-import { saxes } from "../values/packages.js";
 import { error, InputError } from "../values/problem.js";
 
 /** Values by name, found without regard to case and listed as last spelled. A node's attribute is `Node.Attribute`. */
@@ -44,7 +44,7 @@ export function refusal(file: string, message: string, help: string): InputError
 
 /** Reads a batch. This shares nothing with our reader of output, and mends nothing, so that it can catch our faults. */
 export function readJob(bytes: Uint8Array, file: string): Job {
-  const parser = new (saxes().SaxesParser)();
+  const parser = new SaxesParser();
   const items: Item[] = [];
   let root = new Values();
   let depth = 0;

@@ -1,7 +1,3 @@
-import { createRequire } from "node:module";
-
-const require = createRequire(import.meta.url);
-
 /** Makes a value on first use, and keeps it. */
 export function lazy<T>(make: () => T): () => T {
   let made: { value: T } | undefined;
@@ -9,11 +5,6 @@ export function lazy<T>(make: () => T): () => T {
     made ??= { value: make() };
     return made.value;
   };
-}
-
-/** A CommonJS package, loaded on first use, so that a run which never needs it does not pay for it at start-up. */
-export function lazyPackage<T>(name: string): () => T {
-  return lazy(() => require(name) as T);
 }
 
 /** Remembers a pure function of text. Orders repeat their prices, weights and countries, so a bounded table is enough. */

@@ -1,8 +1,6 @@
-import { lazyPackage, remembered } from "./lazy.js";
-
-// Each takes over 10 ms to load, and most runs need neither.
-const anyAscii = lazyPackage<{ default: (text: string) => string }>("any-ascii");
-const entities = lazyPackage<{ decodeHTMLStrict: (text: string) => string }>("entities/decode");
+import anyAscii from "any-ascii";
+import { decodeHTMLStrict } from "entities/decode";
+import { remembered } from "./lazy.js";
 
 export interface LabelText {
   /** Printable ASCII on one line, with single spaces. */
@@ -96,12 +94,12 @@ function toAscii(typed: string, transliterate: boolean): LabelText {
     })
     .replace(FOREIGN_WORD, (word) => {
       foreign.push(word);
-      return transliterate ? anyAscii().default(word) : " ";
+      return transliterate ? anyAscii(word) : " ";
     })
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .replace(NOT_ASCII, (character) => {
-      const ascii = SPELLINGS.get(character) ?? anyAscii().default(character);
+      const ascii = SPELLINGS.get(character) ?? anyAscii(character);
       if (ascii === "") dropped += character;
       return ascii;
     })
@@ -148,5 +146,5 @@ export function shorten(text: string, limit: number): string {
 
 /** Decodes HTML entities once. Only those closed by a semicolon count, so `AT&T` and `?a=1&copy=1` stay. */
 export function decodeEntities(text: string): string {
-  return /&#?\w+;/.test(text) ? entities().decodeHTMLStrict(text) : text;
+  return /&#?\w+;/.test(text) ? decodeHTMLStrict(text) : text;
 }

@@ -102,15 +102,12 @@ test.each(["compile orders.csv --date 2026-02-31", "ledger list --since 2026-04-
   expect(readyShop().type(line)).toMatchObject({ status: 2, stderr: expect.stringContaining("is invalid") });
 });
 
-test.each([
-  ["its dependencies", ["rules"]],
-  ["its rule files", []],
-])("an install that lacks %s says how to mend it", (_, parts) => {
+test("an install that lacks the ledger's native module says how to mend it", () => {
   const { cwd } = readyShop();
   const installed = join(cwd, "node_modules/dazzle-rules");
-  for (const part of ["package.json", "dist/bin.cjs", "dist/command.bundle", ...parts])
+  for (const part of ["package.json", "dist/bin.cjs", "dist/simulator/main.js"])
     cpSync(join(ROOT, part), join(installed, part), { recursive: true });
-  const args = [join(installed, "dist/bin.cjs"), "compile", "orders.csv", "--json"];
+  const args = [join(installed, "dist/bin.cjs"), "print", "orders.csv", "--simulator", "--json"];
   const { status, stdout } = spawnSync(process.execPath, args, { cwd, encoding: "utf8", env: {} });
   expect([status, JSON.parse(stdout).problems]).toMatchObject([
     2,

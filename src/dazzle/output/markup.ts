@@ -1,5 +1,5 @@
+import { SaxesParser } from "saxes";
 import { decodeText } from "../../values/encoding.js";
-import { saxes } from "../../values/packages.js";
 import { error, InputError, type Location } from "../../values/problem.js";
 import { repair, restore } from "./repair.js";
 
@@ -34,7 +34,7 @@ export function readEntries(
   kind: FileKind,
 ): { root: ReadonlyMap<string, string>; entries: Entry[] } {
   const xml = repair(text);
-  const parser = new (saxes().SaxesParser)();
+  const parser = new SaxesParser();
   const here = (): Location => ({ file, line: parser.line, column: Math.max(1, parser.column) });
   const refuse = (fault: keyof FileKind["help"], message: string, location = here()) =>
     new InputError(error(`${fault}-${kind.code}`, message, { location, help: kind.help[fault] }));

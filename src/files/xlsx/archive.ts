@@ -1,10 +1,8 @@
 import type { Buffer } from "node:buffer";
+import { crc32, inflateRawSync } from "node:zlib";
 import { tooLarge } from "../../values/files.js";
-import { lazyPackage } from "../../values/lazy.js";
 import { error, InputError } from "../../values/problem.js";
 import { MAX_UNPACKED_BYTES } from "../limits.js";
-
-const zlib = lazyPackage<typeof import("node:zlib")>("node:zlib");
 
 interface Entry {
   readonly stored: boolean;
@@ -56,7 +54,7 @@ export class Archive {
     if (this.#total > MAX_UNPACKED_BYTES) throw tooLarge(this.file, "unpacked workbook", MAX_UNPACKED_BYTES, help);
     if (entry.size > limit) throw tooLarge(this.file, `workbook's part ${path}`, limit, help);
     const bytes = this.#inflate(entry);
-    if (bytes?.length !== entry.size || zlib().crc32(bytes) !== entry.checksum) {
+    if (bytes?.length !== entry.size || crc32(bytes) !== entry.checksum) {
       throw damaged(this.file, `the part ${path} does not unpack to what it declares`);
     }
     this.#unpacked.set(name, bytes);
@@ -68,7 +66,7 @@ export class Archive {
       const start = offset + 30 + this.bytes.readUInt16LE(offset + 26) + this.bytes.readUInt16LE(offset + 28);
       const packed = this.bytes.subarray(start, start + packedSize);
       // One chunk larger than the part spares zlib from joining pieces, which would double the memory.
-      return stored ? packed : zlib().inflateRawSync(packed, { maxOutputLength: size + 1, chunkSize: size + 64 });
+      return stored ? packed : inflateRawSync(packed, { maxOutputLength: size + 1, chunkSize: size + 64 });
     } catch {
       return undefined;
     }

@@ -1,4 +1,4 @@
-import { saxes } from "../../values/packages.js";
+import { SaxesParser } from "saxes";
 import { InputError, messageOf } from "../../values/problem.js";
 import { MAX_NESTING, MAX_ROW_LENGTH, MAX_SHARED_PART_BYTES } from "../limits.js";
 import { openSource, textPieces } from "../source.js";
@@ -14,7 +14,7 @@ export interface Visitor {
 
 /** Walks one XML part of a workbook, pausing after each piece so that the caller can hand on what it has found. */
 export function* walkPart(archive: Archive, path: string, limit: number, visitor: Visitor): Generator<void> {
-  const parser = new (saxes().SaxesParser)({ position: false, xmlns: false });
+  const parser = new SaxesParser({ position: false, xmlns: false });
   const local = (name: string) => name.slice(name.indexOf(":") + 1);
   let text = "";
   let depth = 0;

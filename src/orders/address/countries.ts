@@ -1,4 +1,4 @@
-import { lazy, lazyPackage, remembered } from "../../values/lazy.js";
+import { lazy, remembered } from "../../values/lazy.js";
 import {
   ALIASES,
   HOME_LANGUAGES,
@@ -9,17 +9,12 @@ import {
   UNLISTED,
   USPS_NAMES,
 } from "./country-names.js";
+import { CODE_ROWS, NAMES_BY_LANGUAGE } from "./country-tables.js";
 import { findName, indexNames, spellingKey } from "./spelling.js";
 import { isDomesticArea } from "./states.js";
 
-// Only the package's tables are loaded: its entry point reads every language it has.
-const codeRows = lazyPackage<[alpha2: string, alpha3: string][]>("i18n-iso-countries/codes.json");
-
 function namesIn(language: string): [code: string, names: string[]][] {
-  const load = lazyPackage<{ countries: Record<string, string | string[]> }>(
-    `i18n-iso-countries/langs/${language}.json`,
-  );
-  return Object.entries(load().countries).map(([code, names]) => [code, [names].flat()]);
+  return Object.entries(NAMES_BY_LANGUAGE[language]?.countries ?? {}).map(([code, names]) => [code, [names].flat()]);
 }
 
 function keysIn(language: string, only?: string): [key: string, code: string][] {
@@ -28,7 +23,7 @@ function keysIn(language: string, only?: string): [key: string, code: string][] 
     .flatMap(([code, names]) => names.map((name): [string, string] => [spellingKey(name), code]));
 }
 
-const byCode = lazy(() => new Map(codeRows().flatMap(([two, three]) => [[two, two] as const, [three, two] as const])));
+const byCode = lazy(() => new Map(CODE_ROWS.flatMap(([two, three]) => [[two, two] as const, [three, two] as const])));
 const usualNames = lazy(
   () => new Map(namesIn("en").map(([code, names]) => [code, USPS_NAMES[code] ?? names[0] ?? code])),
 );
@@ -68,7 +63,7 @@ export function countriesSharing(text: string): string[] | undefined {
   return bySharedName().get(spellingKey(text))?.split(" ");
 }
 
-export const countryCodes: () => readonly string[] = lazy(() => codeRows().map(([code]) => code));
+export const countryCodes: () => readonly string[] = lazy(() => CODE_ROWS.map(([code]) => code));
 
 /** Every country's English name, to suggest one for a misspelling. */
 export function countryNames(): string[] {

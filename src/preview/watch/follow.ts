@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
-import { jsonFiles } from "../../rules/file/layers.js";
+import { jsonFiles } from "../../rules/file/json-files.js";
 
 const INTERVAL = 150;
 

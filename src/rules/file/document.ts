@@ -22,12 +22,14 @@ export interface RuleDocument {
   repeatedKeys(): { key: string; location: Location }[];
 }
 
-export function fileDocument(file: string, builtIn = false): RuleDocument {
-  const text = readText(file, "rule file");
-  // Our own files keep comments on lines of their own, and are read several times as fast for it.
-  const data = builtIn ? JSON.parse(text.replace(/^ *\/\/.*$/gm, "")) : parseJson(text, file);
+export function fileDocument(file: string): RuleDocument {
+  return textDocument(readText(file, "rule file"), file, false);
+}
+
+export function textDocument(text: string, file: string, builtIn: boolean): RuleDocument {
+  const data = parseJson(text, file);
   // Positions are only worked out for a file that has something to point at.
-  const tree = lazy(() => jsonc().parseTree(text, [], { allowTrailingComma: true }));
+  const tree = lazy(() => jsonc.parseTree(text, [], { allowTrailingComma: true }));
   const at = locator(text, file);
   return {
     file,
@@ -37,7 +39,7 @@ export function fileDocument(file: string, builtIn = false): RuleDocument {
     locate(path, part) {
       const root = tree();
       for (let length = path.length; root && length >= 0; length--) {
-        const node = jsonc().findNodeAtLocation(root, path.slice(0, length));
+        const node = jsonc.findNodeAtLocation(root, path.slice(0, length));
         if (node) return at((part === "key" && node.parent?.type === "property" ? node.parent : node).offset);
       }
       return { file };

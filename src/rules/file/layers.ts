@@ -1,9 +1,10 @@
-import { existsSync, readdirSync, realpathSync, statSync } from "node:fs";
+import { existsSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { fileProblem } from "../../values/files.js";
-import { packagePath } from "../../values/package-root.js";
 import { error, InputError, type Problem } from "../../values/problem.js";
+import { builtInDocuments } from "./built-in.js";
 import { fileDocument, objectDocument, type RuleDocument } from "./document.js";
+import { jsonFiles } from "./json-files.js";
 import { FILE_KEYS, FORMAT_VERSION } from "./schema.js";
 import { type Fitted, soundKeys } from "./shape.js";
 import { Site } from "./site.js";
@@ -22,8 +23,7 @@ export type RuleInput = string | object;
 
 /** The files under `rules/` that lie beneath every rule set. */
 export function builtInLayer(): Layer {
-  const files = jsonFiles(packagePath("rules")).filter((file) => !file.endsWith("schema.json"));
-  return files.map((file) => ruleFile(fileDocument(file, true), []));
+  return [...builtInDocuments("layer").values()].map((read) => ruleFile(read(), []));
 }
 
 /** The layers that the inputs and their `extends` make, lowest first. A file reached twice keeps its first place. */
@@ -107,12 +107,6 @@ function readPath(path: string, problems: Problem[]): LoadedFile[] {
       return [];
     }
   });
-}
-
-// Names that start with a dot are editors' and macOS's side files.
-export function jsonFiles(folder: string): string[] {
-  const names = readdirSync(folder).filter((name) => /^[^.].*\.jsonc?$/i.test(name));
-  return names.sort().map((name) => join(folder, name));
 }
 
 export function ruleFile(document: RuleDocument, problems: Problem[]): LoadedFile {

@@ -1,5 +1,5 @@
 import type * as Jre from "json-rules-engine";
-import { lazyPackage } from "../../values/lazy.js";
+import { rulesEngine } from "../../values/packages.js";
 import { InputError } from "../../values/problem.js";
 import type { Catalog } from "../catalog.js";
 import type { Extensions } from "../extensions.js";
@@ -8,8 +8,6 @@ import { type Condition, type Operand, operandsOf, type Rule, testsOf } from "..
 import type { Scope } from "../scope.js";
 import { fetchFacts } from "./application.js";
 import { mistyped, operandValue } from "./operand.js";
-
-const jre = lazyPackage<typeof Jre>("json-rules-engine");
 
 type EngineCondition = Jre.AllConditions["all"][number];
 
@@ -38,7 +36,7 @@ export class ReferenceEngine {
   }
 
   #build(): Jre.Engine {
-    const engine = new (jre().Engine)();
+    const engine = new (rulesEngine().Engine)();
     for (const [name, { compare }] of Object.entries(OPERATORS)) engine.addOperator(name, compare);
     for (const [name, compare] of Object.entries(this.operators)) engine.addOperator(name, strictly(name, compare));
     for (const [name, { apply }] of Object.entries(DECORATORS)) engine.addOperatorDecorator(name, apply);

@@ -1,11 +1,10 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
 import { lazy } from "../../values/lazy.js";
-import { packagePath } from "../../values/package-root.js";
 import { Fault, type Problem } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
-import { fileDocument } from "../file/document.js";
-import { jsonFiles, type Layer, readLayers, ruleFile } from "../file/layers.js";
+import { builtInDocuments } from "../file/built-in.js";
+import { type Layer, readLayers, ruleFile } from "../file/layers.js";
 import { entriesOf, merged } from "../file/merge.js";
 import { SYSTEM_KEYS } from "../file/schema.js";
 import { soundKeys } from "../file/shape.js";
@@ -24,20 +23,18 @@ export const NO_SOURCE = "none";
 /** The guesses for a table that is from no known system. */
 export const SPREADSHEET = "spreadsheet";
 
-const files = lazy(
-  () => new Map(jsonFiles(packagePath("rules", "sources")).map((file) => [basename(file, ".json"), file])),
-);
+const files = lazy(() => builtInDocuments("sources"));
 const loaded = new Map<string, Source>();
 
 export function builtInNames(): string[] {
   return [...files().keys()];
 }
 
-/** A built-in source. Its file is read on first use, so that a run pays only for those that it meets. */
+/** A built-in source. Its file is parsed on first use, so that a run pays only for those that it meets. */
 export function builtInSource(name: string): Source | undefined {
-  const file = files().get(name);
-  if (file === undefined) return undefined;
-  const source = loaded.get(name) ?? sourceOf([[ruleFile(fileDocument(file, true), [])]], name, []);
+  const read = files().get(name);
+  if (read === undefined) return undefined;
+  const source = loaded.get(name) ?? sourceOf([[ruleFile(read(), [])]], name, []);
   loaded.set(name, source);
   return source;
 }
