@@ -54,5 +54,5 @@ export { explainRule, type RuleExplanation } from "./authoring/explain/rule.js";
 export { type InitOptions, type InitResult, initRules } from "./authoring/init/init-rules.js";
 export type { TestReport } from "./authoring/test/report.js";
 export { type TestOptions, testRules } from "./authoring/test/test-rules.js";
-export type { PreviewOptions } from "./preview/gather.js";
+export type { PreviewOptions } from "./preview/page-data.js";
 export { type Preview, preview } from "./preview/preview.js";

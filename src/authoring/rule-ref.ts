@@ -10,12 +10,12 @@ export interface RuleRef {
   readonly builtIn: boolean;
 }
 
-/** @internal The same object for the same rule, since finding its line means searching the file's tree. */
+/** @internal Always the same object for one rule, so that callers can compare them with `===`. */
 export const ruleRef = oncePer(
   ({ name, site }: Rule): RuleRef => ({ name, location: site.location, builtIn: site.document.builtIn }),
 );
 
-/** @internal The same for one written rule in every rule set that has its file. */
+/** @internal Identifies a rule by where it is written, so it is equal in every rule set that has its file. */
 export function ruleKey({ site }: Rule): string {
   return `${site.document.file}\n${site.path.join("/")}`;
 }

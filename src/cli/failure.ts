@@ -14,7 +14,7 @@ export function problemsOf(thrown: unknown): readonly Problem[] {
   return [error("internal", trace, { help: "this is a fault in dazzle-rules; please report it" })];
 }
 
-/** A user's missing file is an `InputError` by now, so one that is missing under node_modules is ours. */
+/** A user's missing file is an `InputError` by now, so a file missing under node_modules means a broken install. */
 function isMissingPart(thrown: unknown): boolean {
   const { code, path = "" } = Object(thrown) as NodeJS.ErrnoException;
   return code === "ENOENT" ? path.includes("node_modules") : /MODULE_NOT_FOUND$/.test(code ?? "");

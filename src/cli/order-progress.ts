@@ -4,7 +4,7 @@ export const CLEAR_LINE = "\r\u001b[K";
 const QUIET_MS = 500;
 const EVERY_MS = 200;
 
-/** The same records, counted on a terminal once the run has lasted long enough to wonder about. */
+/** Passes the records through, and shows a count on the terminal once the run has taken half a second. */
 export function* withProgress<T>(
   records: Iterable<T>,
   terminal: { write(text: string): unknown },

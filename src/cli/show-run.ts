@@ -8,7 +8,7 @@ import { rulesFrom } from "./inputs.js";
 import { printStatuses, statusTable } from "./statuses.js";
 import { count, NEEDS_A_PERSON, print, printJson, tell } from "./terminal.js";
 
-/** Prints statuses as the flags ask, and gives those that need no second showing. */
+/** Prints statuses as the flags ask, and returns those that count as delivered. */
 export async function showStatuses(found: Statuses, flags: FormatFlags): Promise<readonly OrderStatus[]> {
   const { statuses, manifest } = found;
   const { format = "table" } = flags;
@@ -24,7 +24,10 @@ export async function showStatuses(found: Statuses, flags: FormatFlags): Promise
   return statuses.filter(({ state }, at) => state !== "shipped" || hasFormat(at));
 }
 
-/** Gives the statuses that have left this process. Postage may have been bought, so it throws for nothing that it foresees. */
+/**
+ * Shows the result of a print or collect, and returns the statuses that were delivered. Postage may have been bought
+ * by now, so a problem with writing them is reported and not thrown.
+ */
 export async function showRun(
   result: CollectResult,
   flags: FormatFlags,
@@ -46,7 +49,8 @@ export async function showRun(
       return [];
     });
   }
-  if (await new Promise((resolve) => process.stdout.write("", resolve))) shown = [];
+  const writeError = await new Promise((resolve) => process.stdout.write("", resolve));
+  if (writeError) shown = [];
   if (shown.length < statuses.length) {
     tell(`${count(statuses.length - shown.length, "update")} not written, but kept in the ledger for \`collect\`.`);
     process.exitCode = NEEDS_A_PERSON;

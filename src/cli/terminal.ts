@@ -1,12 +1,12 @@
 export const NEEDS_A_PERSON = 1;
 export const COULD_NOT_RUN = 2;
 
-// An order's text must not steer the terminal.
-const harmless = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, "?");
+// Control characters in an order's text must not reach the terminal.
+const withoutControls = (text: string) => text.replace(/[^\P{Cc}\n\t]/gu, "?");
 
 /** A result, on stdout. */
 export function print(text: string): void {
-  process.stdout.write(`${harmless(text)}\n`);
+  process.stdout.write(`${withoutControls(text)}\n`);
 }
 
 export function printJson(value: unknown): void {
@@ -15,7 +15,7 @@ export function printJson(value: unknown): void {
 
 /** A problem or progress, on stderr. */
 export function tell(text: string): void {
-  process.stderr.write(`${harmless(text)}\n`);
+  process.stderr.write(`${withoutControls(text)}\n`);
 }
 
 // `toLocaleString` would load the locale data, which takes longer than compiling a small file.
@@ -35,7 +35,7 @@ export function table(rows: readonly (readonly string[])[], indent = ""): string
     .join("\n");
 }
 
-/** A command to copy. Whoever came by way of npx has no `dazzle-rules` on their PATH. */
+/** A command to copy. Someone who ran us through npx has no `dazzle-rules` on their PATH. */
 export function commandLine(...words: readonly string[]): string {
   const quoted = words.map((word) => (/^[\w./\\:-]+$/.test(word) ? word : `"${word}"`));
   return `${process.env.npm_command === "exec" ? "npx " : ""}dazzle-rules ${quoted.join(" ")}`;

@@ -29,7 +29,11 @@ export class BatchRows {
     const names = new Set(groups.flatMap((shares) => Object.keys(shares)));
     const differing = [...names].filter((name) => groups.some((shares) => shares[name] !== groups[0]?.[name]));
     const files = new Map<Shares, number>();
-    const numbers = groups.map((shares) => files.set(shares, (files.get(shares) ?? 0) + 1).get(shares) ?? 1);
+    const numbers = groups.map((shares) => {
+      const number = (files.get(shares) ?? 0) + 1;
+      files.set(shares, number);
+      return number;
+    });
     return batches.map(({ file, test, packages }, index) => {
       const shares = groups[index] ?? {};
       const of = files.get(shares) ?? 1;

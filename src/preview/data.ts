@@ -11,7 +11,7 @@ export interface Payload {
   readonly summary: Packed<Summary>;
   /** In the order of `Summary.orders`. */
   readonly details: readonly Packed<OrderDetail[]>[];
-  /** Each package's text, batch after batch. */
+  /** Each label's `Package` element, batch after batch. */
   readonly xml: readonly Packed<string[]>[];
 }
 
@@ -50,7 +50,7 @@ export interface OrderRow {
   /** Indexes into `Summary.rules`. */
   readonly fired: readonly number[];
   readonly won: readonly number[];
-  /** Only a ready order has one. `batch` indexes `Summary.batches`, and `xml` counts through all packages. */
+  /** Its label, if it is ready. `batch` indexes `Summary.batches`, and `xml` counts through all labels. */
   readonly piece?: { readonly batch: number; readonly id: number; readonly xml: number; readonly mailClass: string };
   readonly result?: ResultRow;
 }
@@ -70,7 +70,7 @@ export interface BatchRow {
   readonly packages: number;
   /** The settings on which the batches do not all agree. Null is "not set", which is a value too. */
   readonly apart: readonly (readonly [name: string, value: string | null])[];
-  /** Where only `maxPackages` parts it from others. */
+  /** Present if `maxPackages` split one group of labels into several files. */
   readonly part?: { readonly number: number; readonly of: number; readonly limit: number };
 }
 
@@ -85,7 +85,7 @@ export interface RuleRow {
 
 export interface OptionRow {
   readonly name: string;
-  /** Null if the value could not be had. */
+  /** Null if the value could not be decided. */
   readonly value: string | null;
   /** Null for a value that no rule gave, such as a customs line. */
   readonly rule: string | null;

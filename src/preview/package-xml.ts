@@ -3,7 +3,7 @@ import type { CompiledBatch } from "../compile/compile.js";
 // Markup in a value is escaped, so these tags are never part of one.
 const PACKAGE = /^ {2}<Package ID="\d+">\n[\s\S]*?^ {2}<\/Package>\n/gm;
 
-/** Each package, cut from the batch's own text so that the two cannot differ. No chunk ends inside a package. */
-export function* packagesOf(batch: CompiledBatch): Generator<string> {
+/** Each `Package` element, cut from the batch's own text so that the two cannot differ. No chunk ends inside one. */
+export function* packageElementsOf(batch: CompiledBatch): Generator<string> {
   for (const chunk of batch.chunks()) yield* chunk.toString().match(PACKAGE) ?? [];
 }

@@ -2,8 +2,8 @@ import type { CompileResult } from "../compile/compile.js";
 import type { Records } from "../compile/decide-all.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
-import { gather, type PreviewOptions } from "./gather.js";
 import { pageHtml } from "./html.js";
+import { buildPageData, type PreviewOptions } from "./page-data.js";
 
 export interface Preview {
   /** One page that needs no other file, and no network. */
@@ -15,6 +15,6 @@ export interface Preview {
 
 /** Compiles orders, and makes a page of the outcome. It writes nothing. */
 export async function preview(orders: Records, rules: RuleSet, options: PreviewOptions = {}): Promise<Preview> {
-  const { payload, result, statuses } = await gather(orders, rules, options);
+  const { payload, result, statuses } = await buildPageData(orders, rules, options);
   return { html: pageHtml({ payload }), result, statuses };
 }

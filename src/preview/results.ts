@@ -6,7 +6,7 @@ import { ZERO } from "../values/number.js";
 import { InputError, type Problem, warning } from "../values/problem.js";
 import type { ResultRow } from "./data.js";
 
-/** The statuses of the batches as they come out now, since a preview has no manifest but its own. */
+/** Matches results to the batches that the preview has just compiled, since it has no stored manifest. */
 export async function readResults(
   results: OutputInput | readonly OutputInput[],
   manifest: Manifest,
@@ -23,8 +23,8 @@ export async function readResults(
   }
 }
 
-/** An output need not repeat its batch's `Test`, so that of a live run can pass for a test's. */
-export function doubtAboutTests(statuses: readonly OrderStatus[], live: boolean): Problem[] {
+/** DAZzle's output may leave out the batch's `Test`, so a live run's results can be mistaken for a test's. */
+export function warnIfPossiblyLive(statuses: readonly OrderStatus[], live: boolean): Problem[] {
   const priced = ({ state, result }: OrderStatus) =>
     state === "tested" && result.outcome !== "test" && result.FinalPostage?.greaterThan(0);
   if (live || !statuses.some(priced)) return [];

@@ -19,7 +19,7 @@ export class RuleRows {
     for (const rule of set.rules) if (rule.stage !== "statuses") this.#number(rule);
   }
 
-  /** A rule wins by giving an option its value, adding to one, or having its hold, skip or warning stand. */
+  /** A rule has won if it gave an option its value, added to one, or raised one of the order's problems. */
   tally({ rules, fired }: Decision, { options, problems }: DecisionExplanation): Pick<OrderRow, "fired" | "won"> {
     this.include(rules);
     const winners = new Set<RuleRef | null>();

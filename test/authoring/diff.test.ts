@@ -50,7 +50,7 @@ test("saying what was so already is no change", async () => {
   expect(await diff({}, { rules })).toMatchObject({ changed: 0, changes: [], problems: [] });
 });
 
-test("an option that only one side declares is compared", async () => {
+test("an option that only one rule set declares is compared", async () => {
   const old = { dazzle: { tags: { Novel: {} } }, rules: [rule("n", "set", { Novel: "x" })] };
   expect((await diff(old, {})).changes).toMatchObject([{ option: "Novel", from: "x", to: null, rule: null }]);
 });

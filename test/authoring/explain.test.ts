@@ -108,7 +108,7 @@ describe("a rule", () => {
     expect(await why({ disable: ["label/reference"] }, "label/reference")).toMatchObject(off);
   });
 
-  test("one in doubt names the cause", async () => {
+  test("one that depends on an unknown fact names the cause", async () => {
     const record = order({ items: [{ ...MUG, weight: undefined }] });
     expect(await why({ rules: [warns({ not: when("weight", "greaterThan", 5) })] }, "it", record)).toMatchObject({
       verdict: "in-doubt",

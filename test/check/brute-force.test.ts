@@ -37,8 +37,8 @@ const at = (state, postalCode, country = "US") => ({
 const HOME = at("OR", "97301");
 const lines = (...skus) => skus.map((sku) => ({ sku, quantity: 1, weight: 4 }));
 
-// Each world is a few facts, with orders on and around every constant that its tests can name.
-const WORLDS = {
+// Each scenario is a few facts, with orders on and around every constant that its tests can name.
+const SCENARIOS = {
   "text, tags and weight": {
     tests: [
       equality("service", ["a", "b"]),
@@ -128,8 +128,8 @@ const WORLDS = {
   },
 };
 
-function ruleSets(world) {
-  const leaf = fc.oneof(...world.tests);
+function ruleSets(scenario) {
+  const leaf = fc.oneof(...scenario.tests);
   const group = (part) => fc.array(part, { minLength: 1, maxLength: 3 });
   const node = (part) =>
     fc.oneof(fc.record({ all: group(part) }), fc.record({ any: group(part) }), fc.record({ not: part }));
@@ -172,40 +172,44 @@ function observe(order, rules, written) {
   return { ...seen, gap: fired.length === 0 };
 }
 
-test.each(Object.entries(WORLDS))("check agrees with brute force on %s", { timeout: 600_000 }, async (_, world) => {
-  const totals = {};
-  const property = fc.asyncProperty(ruleSets(world), async (written) => {
-    const rules = await loadRules({ rules: written });
-    const { findings, complete } = checkRules(rules);
-    const of = (code) => findings.filter((finding) => finding.code === `check/${code}`);
-    const seen = world.orders.map((order) => observe(order, rules, written));
-    expect(complete).toBe(true);
-    for (const { code } of findings) totals[code] = (totals[code] ?? 0) + 1;
+test.each(Object.entries(SCENARIOS))(
+  "check agrees with brute force on %s",
+  { timeout: 600_000 },
+  async (_, scenario) => {
+    const totals = {};
+    const property = fc.asyncProperty(ruleSets(scenario), async (written) => {
+      const rules = await loadRules({ rules: written });
+      const { findings, complete } = checkRules(rules);
+      const of = (code) => findings.filter((finding) => finding.code === `check/${code}`);
+      const seen = scenario.orders.map((order) => observe(order, rules, written));
+      expect(complete).toBe(true);
+      for (const { code } of findings) totals[code] = (totals[code] ?? 0) + 1;
 
-    const reported = [];
-    for (const { example, pairs } of of("conflict")) {
-      const named = pairs.map((pair) => pair.toSorted().join(" "));
-      expect(observe(example.order, rules, written).pairs).toEqual(expect.arrayContaining(named));
-      const { orders } = await compile([example.order], rules, { engine: "reference" });
-      expect(orders[0].problems.map(({ code }) => code)).toContain("rules/conflict");
-      reported.push(...named);
-    }
-    expect(new Set(reported).size).toBe(reported.length);
-    expect([...new Set(seen.flatMap(({ pairs }) => pairs))].filter((pair) => !reported.includes(pair))).toEqual([]);
-
-    const gap = of("missing-option").find(({ field }) => field === "MailClass");
-    if (gap) expect(observe(gap.example.order, rules, written).gap).toBe(true);
-    else expect(seen.some((one) => one.gap)).toBe(false);
-    for (const { message, rules: names } of of("never-holds")) {
-      if (message.includes("never fire")) expect(seen.flatMap(({ fired }) => fired)).not.toContain(names[0]);
-    }
-    for (const { message, rules: names } of of("always-beaten")) {
-      for (const option of message.split(":")[0].match(/MailClass|ReturnAddress/g)) {
-        expect(seen.flatMap(({ deciders }) => deciders)).not.toContain(`${names[0]} ${option}`);
+      const reported = [];
+      for (const { example, pairs } of of("conflict")) {
+        const named = pairs.map((pair) => pair.toSorted().join(" "));
+        expect(observe(example.order, rules, written).pairs).toEqual(expect.arrayContaining(named));
+        const { orders } = await compile([example.order], rules, { engine: "reference" });
+        expect(orders[0].problems.map(({ code }) => code)).toContain("rules/conflict");
+        reported.push(...named);
       }
-    }
-  });
-  await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
-  for (const code of ["conflict", "missing-option", "never-holds", "always-beaten"])
-    expect(totals[`check/${code}`]).toBeGreaterThan(2);
-});
+      expect(new Set(reported).size).toBe(reported.length);
+      expect([...new Set(seen.flatMap(({ pairs }) => pairs))].filter((pair) => !reported.includes(pair))).toEqual([]);
+
+      const gap = of("missing-option").find(({ field }) => field === "MailClass");
+      if (gap) expect(observe(gap.example.order, rules, written).gap).toBe(true);
+      else expect(seen.some((one) => one.gap)).toBe(false);
+      for (const { message, rules: names } of of("never-holds")) {
+        if (message.includes("never fire")) expect(seen.flatMap(({ fired }) => fired)).not.toContain(names[0]);
+      }
+      for (const { message, rules: names } of of("always-beaten")) {
+        for (const option of message.split(":")[0].match(/MailClass|ReturnAddress/g)) {
+          expect(seen.flatMap(({ deciders }) => deciders)).not.toContain(`${names[0]} ${option}`);
+        }
+      }
+    });
+    await fc.assert(property, { seed: SEED, numRuns: RUNS, endOnFailure: true });
+    for (const code of ["conflict", "missing-option", "never-holds", "always-beaten"])
+      expect(totals[`check/${code}`]).toBeGreaterThan(2);
+  },
+);

@@ -21,7 +21,7 @@ describe("what a preview holds", () => {
   test.each([
     ["fast", 330],
     ["reference", 27],
-  ])("each order's XML is its package in the batch, with the %s engine", async (engine, count) => {
+  ])("each order's XML is its Package element in the batch, with the %s engine", async (engine, count) => {
     const orders = manyOrders(count);
     orders[0].to.name = '</Package> & <Package ID="9">';
     const { batches } = await compile(orders, await loadRules(SHOP), { engine });
@@ -43,7 +43,7 @@ describe("what a preview holds", () => {
     expect(first.result.manifest).toEqual((await compile(manyOrders(9), rules)).manifest);
   });
 
-  test("a repeated id and a late hold are held, and get no other order's package", async () => {
+  test("a repeated id and a late hold are held, and get no other order's label", async () => {
     const [first, second] = manyOrders(2);
     const conditions = { all: [{ fact: "id", operator: "equal", value: first.id }] };
     const nickname = {

@@ -1,41 +1,47 @@
 import { assertRuleSet } from "../../rules/load.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { isError } from "../../values/problem.js";
+import { Analysis } from "./analysis.js";
 import type { CheckResult, Finding } from "./finding.js";
-import { alwaysBeaten } from "./findings/beaten.js";
-import { conflicts } from "./findings/conflicts.js";
-import { missingOptions } from "./findings/gaps.js";
+import { alwaysBeaten } from "./findings/always-beaten.js";
+import { findConflicts } from "./findings/conflicts.js";
+import { missingOptions } from "./findings/missing-options.js";
 import { duplicateNames, unusedConditions } from "./findings/names.js";
-import { neverHolding } from "./findings/never.js";
+import { neverHolds } from "./findings/never-holds.js";
 import { Budget } from "./logic/search.js";
-import { Study } from "./study.js";
-import { systemsOf } from "./systems.js";
+import { ruleSetsToCheck } from "./order-systems.js";
 
 const STEPS_FOR_ONE_CHECK = 500_000_000;
-/** Each example costs a run of the rules, and 500 rules can have 62,500 conflicts of which no two share one. */
-const MOST_CONFLICTS = 5000;
+/** Each conflict's example costs a run of the rules, and 500 rules can have 62,500 conflicts that each need their own. */
+const MAX_CONFLICTS = 5000;
 
-/** Finds what is wrong with rules, with no orders. It reports only what it has proved, or has seen in a run. */
+/**
+ * Finds what is wrong with rules, with no orders. Conditions become formulas over the facts, and a search (`logic/`)
+ * solves them. "Never" and "always" are reported only if the search proves them. A conflict or a missing option is
+ * reported only if a made-up order (`example/`), run through the real rules, shows it.
+ */
 export function checkRules(rules: RuleSet): CheckResult {
   assertRuleSet(rules);
-  return checkUpTo(rules, MOST_CONFLICTS);
+  return checkUpTo(rules, MAX_CONFLICTS);
 }
 
-/** Each conflict costs a run of the rules, which is wasted where nobody will see it. */
-export function checkUpTo(rules: RuleSet, mostConflicts: number): CheckResult {
+/** `checkRules` with a lower limit on conflicts, for a caller that shows only some of them. */
+export function checkUpTo(rules: RuleSet, maxConflicts: number): CheckResult {
   const budget = new Budget(STEPS_FOR_ONE_CHECK);
-  const study = new Study(rules, budget);
-  const { findings: never, dead } = neverHolding(study);
-  const beaten = alwaysBeaten(study, dead);
-  const [gaps, clashes]: [Finding[], Finding[]] = [[], []];
-  for (const system of systemsOf(rules)) {
-    const own = system === rules ? study : new Study(system, budget);
-    gaps.push(...missingOptions(own).filter(({ field }) => !gaps.some((gap) => gap.field === field)));
-    for (const clash of conflicts(own, [...clashes], mostConflicts)) clashes.push(clash);
+  const analysis = new Analysis(rules, budget);
+  const { findings: never, deadRules } = neverHolds(analysis);
+  const beaten = alwaysBeaten(analysis, deadRules);
+  const missing: Finding[] = [];
+  const conflicts: Finding[] = [];
+  for (const ruleSet of ruleSetsToCheck(rules)) {
+    const ofRuleSet = ruleSet === rules ? analysis : new Analysis(ruleSet, budget);
+    missing.push(...missingOptions(ofRuleSet).filter(({ field }) => !missing.some((known) => known.field === field)));
+    conflicts.push(...findConflicts(ofRuleSet, conflicts, maxConflicts));
   }
-  const findings = [...gaps, ...clashes, ...beaten, ...never, ...duplicateNames(study), ...unusedConditions(study)];
+  const names = [...duplicateNames(analysis), ...unusedConditions(analysis)];
+  const findings = [...missing, ...conflicts, ...beaten, ...never, ...names];
   const fileOf = ({ location }: Finding) => rules.files.indexOf(location?.file ?? "");
   const lineOf = ({ location }: Finding) => location?.line ?? 0;
   findings.sort((a, b) => Number(isError(b)) - Number(isError(a)) || fileOf(a) - fileOf(b) || lineOf(a) - lineOf(b));
-  return { findings, checked: study.own.length, complete: !budget.exceeded };
+  return { findings, checked: analysis.userRules.length, complete: !budget.exceeded };
 }

@@ -5,7 +5,7 @@ export interface Example {
   readonly order: Readonly<Record<string, unknown>>;
   /** A `record` can be compiled with the rules as they are. `facts` are by their own names, as if there were no `fields`. */
   readonly shape: "record" | "facts";
-  /** What the run has to be, where that matters. */
+  /** The `--source`, `--live` and `--date` that the example needs, if any. */
   readonly source?: string;
   readonly live?: true;
   readonly date?: string;
@@ -17,7 +17,7 @@ export interface Finding extends Problem {
   /** The rules concerned, by name. The first is the one at fault, where one is. */
   readonly rules: readonly string[];
   readonly example?: Example;
-  /** Of a conflict: each two rules that disagree on the example, and that no other finding has. */
+  /** For a conflict: each pair of rules that disagree on the example, unless another finding has that pair. */
   readonly pairs?: readonly (readonly [string, string])[];
 }
 

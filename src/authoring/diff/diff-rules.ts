@@ -7,10 +7,10 @@ import { type Problem, warning } from "../../values/problem.js";
 import { ruleKey, ruleRef } from "../rule-ref.js";
 import { LabelChanges } from "./labels.js";
 import { type DiffOrders, pairsOf } from "./pairs.js";
+import { Replay } from "./replay.js";
 import type { Change, OutcomeChange, ProblemChange, RulesDiff } from "./report.js";
-import { Side } from "./side.js";
 
-type Finding = Omit<OutcomeChange, "orders"> | Omit<ProblemChange, "orders">;
+type Difference = Omit<OutcomeChange, "orders"> | Omit<ProblemChange, "orders">;
 
 /** Replays orders through two rule sets, and groups what changes. */
 export async function diffRules(
@@ -21,31 +21,36 @@ export async function diffRules(
 ): Promise<RulesDiff> {
   assertRuleSet(oldRules);
   assertRuleSet(newRules);
-  // One day for both sides, even if midnight passes.
+  // One day for both rule sets, even if midnight passes.
   const settings = { ...options, ...decideOptions(options).run };
   for (const { sources } of [oldRules, newRules]) sources.rulesFor(options.source);
-  const [before, after] = [new Side(oldRules, settings), new Side(newRules, settings)];
+  const [before, after] = [new Replay(oldRules, settings), new Replay(newRules, settings)];
   const labels = new LabelChanges();
-  let place = 0;
+  let position = 0;
   for await (const [asOld, asNew] of pairsOf(orders, oldRules, newRules)) {
-    const [old, now] = [await before.take(asOld), await after.take(asNew)];
-    if (old.outcome === "ready" && now.outcome === "ready") labels.compare(place, old, now);
-    place++;
+    const [old, now] = [await before.decide(asOld), await after.decide(asNew)];
+    if (old.outcome === "ready" && now.outcome === "ready") labels.compare(position, old, now);
+    position++;
   }
-  const [{ orders: olds }, { orders: nows, problems: notes }] = [await before.finish(), await after.finish()];
+  const [{ orders: oldOrders }, { orders: newOrders, problems: notes }] = [await before.finish(), await after.finish()];
 
-  const groups = new Map<string, Finding & { members: number[] }>();
-  for (const [index, now] of nows.entries()) {
-    for (const [key, finding] of findingsOf(olds[index] as OrderResult, now)) {
-      const group = groups.get(key) ?? { ...finding, members: [] };
+  const groups = new Map<string, Difference & { members: number[] }>();
+  for (const [index, now] of newOrders.entries()) {
+    for (const [key, difference] of differencesOf(oldOrders[index] as OrderResult, now)) {
+      const group = groups.get(key) ?? { ...difference, members: [] };
       groups.set(key, group);
       group.members.push(index);
     }
   }
-  const bothReady = (index: number) => olds[index]?.outcome === "ready" && nows[index]?.outcome === "ready";
+  const bothReady = (index: number) => oldOrders[index]?.outcome === "ready" && newOrders[index]?.outcome === "ready";
   const all = [...groups.values(), ...labels.among(bothReady)];
   const changes = all
-    .map(({ members, ...change }): Change => ({ ...change, orders: members.map((index) => nows[index]?.id as string) }))
+    .map(
+      ({ members, ...change }): Change => ({
+        ...change,
+        orders: members.map((index) => newOrders[index]?.id as string),
+      }),
+    )
     .sort((a, b) => urgency(a) - urgency(b) || b.orders.length - a.orders.length);
 
   const fired = new Set([...after.fired].map(ruleKey));
@@ -53,7 +58,7 @@ export async function diffRules(
     ({ enabled, stage, site }) => enabled && stage !== "statuses" && !site.document.builtIn,
   );
   return {
-    orders: nows.length,
+    orders: newOrders.length,
     changed: new Set(all.flatMap(({ members }) => members)).size,
     newlyHeld: changes.reduce((sum, change) => sum + (urgency(change) === 0 ? change.orders.length : 0), 0),
     changes,
@@ -63,7 +68,7 @@ export async function diffRules(
 }
 
 /** What differs in one order's outcome and problems, by the key of the group that it belongs in. */
-function findingsOf(old: OrderResult, now: OrderResult): Map<string, Finding> {
+function differencesOf(old: OrderResult, now: OrderResult): Map<string, Difference> {
   if (old.outcome !== now.outcome) {
     const problems = (now.outcome === "ready" ? old : now).problems.filter(({ severity }) => severity !== "warning");
     const key = JSON.stringify([old.outcome, now.outcome, [...new Set(problems.map(({ code }) => code))].sort()]);

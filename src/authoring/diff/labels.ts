@@ -9,7 +9,7 @@ import type { OptionChange } from "./report.js";
 
 type Values = Pick<OptionChange, "from" | "to">;
 
-/** The differences between labels, grouped as they come. Orders are kept by their place in the input. */
+/** The differences between labels, grouped as they come. `members` are the orders' positions in the input. */
 export class LabelChanges {
   readonly #groups = new Map<
     string,
@@ -23,10 +23,11 @@ export class LabelChanges {
     const note = (name: string) => {
       const found = after.rules.vocabulary.find(name);
       const option = found instanceof Fault ? before.rules.vocabulary.get(name) : found;
-      const family = familyOf(option);
-      if (sameValue(option, old.get(name), now.get(name)) || done.size === done.add(family).size) return;
-      const values = { from: familyValue(before, option, family), to: familyValue(after, option, family) };
-      this.#add(index, option, family, values, responsible(before, after, name));
+      const groupName = groupNameOf(option);
+      if (sameValue(option, old.get(name), now.get(name)) || done.has(groupName)) return;
+      done.add(groupName);
+      const values = { from: groupValue(before, option, groupName), to: groupValue(after, option, groupName) };
+      this.#add(index, option, groupName, values, rulesResponsible(before, after, name));
     };
     for (const [name, value] of now) if (old.get(name) !== value) note(name);
     for (const name of old.keys()) if (!now.has(name)) note(name);
@@ -34,40 +35,40 @@ export class LabelChanges {
 
   #add(index: number, { type }: Option, option: string, values: Values, rules: (Rule | undefined)[]): void {
     // A weight or a text differs from order to order, and would make a group of each.
-    const few = type.kind === "choice" || type.kind === "flag" || type.kind === "path" || option === "Batch";
-    const key = JSON.stringify([option, few && values, ...rules.map((rule) => rule && ruleKey(rule))]);
+    const hasFewValues = type.kind === "choice" || type.kind === "flag" || type.kind === "path" || option === "Batch";
+    const key = JSON.stringify([option, hasFewValues && values, ...rules.map((rule) => rule && ruleKey(rule))]);
     const [formerRule = null, rule = null] = rules.map((each) => each && ruleRef(each));
     const group = this.#groups.get(key) ?? { option, rule, formerRule, members: [], values: [] };
     this.#groups.set(key, group);
     group.members.push(index);
-    const last = group.values.at(-1);
-    group.values.push(last && last.from === values.from && last.to === values.to ? last : values);
+    group.values.push(values);
   }
 
-  /** The groups, with only the orders that count. */
-  among(counts: (index: number) => boolean): (Omit<OptionChange, "orders"> & { members: number[] })[] {
+  /** The groups, reduced to the orders that are included. */
+  among(isIncluded: (index: number) => boolean): (Omit<OptionChange, "orders"> & { members: number[] })[] {
     return [...this.#groups.values()].flatMap(({ members, values, option, ...rules }) => {
-      const kept = values.filter((_, at) => counts(members[at] as number));
+      const kept = values.filter((_, at) => isIncluded(members[at] as number));
       const [first] = kept;
       if (!first) return [];
       const varies = kept.some(({ from, to }) => from !== first.from || to !== first.to);
-      return { kind: "option", option, ...first, varies, ...rules, members: members.filter(counts) };
+      return { kind: "option", option, ...first, varies, ...rules, members: members.filter(isIncluded) };
     });
   }
 }
 
-function familyOf({ name, customsLine }: Option): string {
+/** The lines of an address, and the customs lines, are reported together under their tag without its number. */
+function groupNameOf({ name, customsLine }: Option): string {
   return customsLine || /^(To|Return)Address\d$/.test(name) ? name.replace(/\d+$/, "") : name;
 }
 
-function familyValue({ label }: Decision, { name, neutral }: Option, family: string): string | null {
-  if (family === name) return (label?.get(name) ?? neutral) || null;
-  const lines = [...(label ?? [])].filter(([key, value]) => value && key.replace(/\d+$/, "") === family);
+function groupValue({ label }: Decision, { name, neutral }: Option, groupName: string): string | null {
+  if (groupName === name) return (label?.get(name) ?? neutral) || null;
+  const lines = [...(label ?? [])].filter(([key, value]) => value && key.replace(/\d+$/, "") === groupName);
   return lines.map(([, value]) => value).join(", ") || null;
 }
 
 /** The rule behind the old value and that behind the new: an `add` rule where the additions differ, else the winner. */
-function responsible(before: Decision, after: Decision, name: string): (Rule | undefined)[] {
+function rulesResponsible(before: Decision, after: Decision, name: string): (Rule | undefined)[] {
   const onlyIn = (one: Decision, other: Decision) =>
     one.precedence.added.find(
       (own) =>

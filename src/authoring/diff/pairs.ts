@@ -7,11 +7,11 @@ import { error, InputError } from "../../values/problem.js";
 /** Records, or a function that reads them for a rule set, such as `(rules) => readOrders(files, rules)`. */
 export type DiffOrders = Records | ((rules: RuleSet) => Records);
 
-const READING = ["source", "system", "records", "joins", "fields"] as const;
+const INPUT_SECTIONS = ["source", "system", "records", "joins", "fields"] as const;
 
 function readAlike(...sets: [RuleSet, RuleSet]): boolean {
   const [old, now] = sets.map(({ layers }) =>
-    READING.map((key) =>
+    INPUT_SECTIONS.map((key) =>
       layers.flat().flatMap(({ document, sections }) => {
         const value = sections[key];
         // A join's file is found from its rule file's folder.
@@ -32,30 +32,30 @@ export async function* pairsOf(
     for await (const record of typeof orders === "function" ? orders(newRules) : orders) yield [record, record];
     return;
   }
-  const olds = (async function* () {
+  const oldOrders = (async function* () {
     yield* orders(oldRules);
   })();
   try {
     for await (const now of orders(newRules)) {
-      const { done, value: old } = await olds.next();
-      if (done || !isDeepStrictEqual(placeOf(old), placeOf(now))) throw unpaired(now);
+      const { done, value: old } = await oldOrders.next();
+      if (done || !isDeepStrictEqual(locationOf(old), locationOf(now))) throw unpaired(now);
       yield [old, now];
     }
-    const { done, value: extra } = await olds.next();
+    const { done, value: extra } = await oldOrders.next();
     if (!done) throw unpaired(extra);
   } finally {
-    await olds.return();
+    await oldOrders.return();
   }
 }
 
-function placeOf(record: unknown) {
+function locationOf(record: unknown) {
   return record instanceof FileRecord ? record.origin.location : undefined;
 }
 
 function unpaired(record: unknown): InputError {
   return new InputError(
     error("diff/other-orders", "the two rule sets divide the file into different orders, from here on", {
-      location: placeOf(record),
+      location: locationOf(record),
       help: "give both the same `id` field and `records`, and compare the rest",
     }),
   );

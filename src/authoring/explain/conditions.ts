@@ -6,23 +6,23 @@ import { toJson, typedValue } from "../../rules/run/values.js";
 import type { Scope } from "../../rules/scope.js";
 
 /** A fact with its value for one order: null if missing, and numbers as exact text. */
-export interface FactReading {
+export interface FactValue {
   readonly fact: string;
   readonly path?: string;
   readonly actual: unknown;
   readonly unit?: "oz" | "in" | "USD";
 }
 
-/** A condition with its result, which is null where it depends on a fact that is in doubt. */
+/** A condition with its result, which is null if it depends on an unknown fact. */
 export type ConditionExplanation = { readonly result: boolean | null } & (
   | { readonly kind: "all" | "any" | "not"; readonly of: readonly ConditionExplanation[] }
   | { readonly kind: "named"; readonly name: string; readonly of: readonly ConditionExplanation[] }
-  | (FactReading & {
+  | (FactValue & {
       readonly kind: "test";
       readonly operator: string;
       /** The constant as the rule has it, or else the `other` fact. */
       readonly value?: unknown;
-      readonly other?: FactReading;
+      readonly other?: FactValue;
     })
 );
 
@@ -34,16 +34,17 @@ export interface EngineNode {
   readonly not?: EngineNode;
 }
 
-const UNITS: Readonly<Record<string, FactReading["unit"]>> = { weight: "oz", length: "in", money: "USD" };
+const UNITS: Readonly<Record<string, FactValue["unit"]>> = { weight: "oz", length: "in", money: "USD" };
 
 /** @internal */
-export function doubtsIn(condition: Condition, scope: Scope): UnknownOperands {
+export function unknownOperandsIn(condition: Condition, scope: Scope): UnknownOperands {
   return new Map(
     testsOf(condition)
       .flatMap(operandsOf)
       .flatMap((operand) => {
-        const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : whyOperandUnknown(operand, scope);
-        return doubt ? [[operand.key, doubt] as const] : [];
+        const whyUnknown =
+          operand.ref.fact.name === "order" ? mistyped(operand, scope) : whyOperandUnknown(operand, scope);
+        return whyUnknown ? [[operand.key, whyUnknown] as const] : [];
       }),
   );
 }
@@ -53,25 +54,25 @@ export function explainCondition(
   condition: Condition,
   node: EngineNode | undefined,
   scope: Scope,
-  doubts: UnknownOperands,
+  unknown: UnknownOperands,
 ): ConditionExplanation {
-  const inDoubt = doubts.size > 0 && typeof verdict(condition, scope, doubts) === "object";
-  const result = inDoubt ? null : (node?.result ?? null);
+  const isUnknown = unknown.size > 0 && typeof verdict(condition, scope, unknown) === "object";
+  const result = isUnknown ? null : (node?.result ?? null);
   if (condition.kind === "test") return { kind: "test", result, ...explainTest(condition, scope) };
   const nodes = node?.all ?? node?.any ?? [node?.not];
   const parts = "of" in condition ? condition.of : [condition.condition];
-  const of = parts.map((part, index) => explainCondition(part, nodes[index], scope, doubts));
+  const of = parts.map((part, index) => explainCondition(part, nodes[index], scope, unknown));
   return condition.kind === "named"
     ? { kind: "named", name: condition.name, result, of }
     : { kind: condition.kind, result, of };
 }
 
 function explainTest({ left, decorators, operator, right, written }: Test, scope: Scope) {
-  const against = right ? { other: reading(right.ref, scope) } : { value: written };
-  return { ...reading(left.ref, scope), operator: [...decorators, operator].join(":"), ...against };
+  const against = right ? { other: factValue(right.ref, scope) } : { value: written };
+  return { ...factValue(left.ref, scope), operator: [...decorators, operator].join(":"), ...against };
 }
 
-function reading(ref: FactRef, scope: Scope): FactReading {
+function factValue(ref: FactRef, scope: Scope): FactValue {
   const unit = UNITS[ref.fact.kind];
   const actual = toJson(typedValue(ref, scope), ref) ?? null;
   return { fact: ref.fact.name, ...(ref.path !== undefined && { path: ref.path }), actual, ...(unit && { unit }) };

@@ -9,7 +9,7 @@ import { type RuleRef, ruleRef } from "../rule-ref.js";
 
 export interface OptionExplanation {
   readonly name: string;
-  /** As it is written; null where it could not be had, for which there is a problem. */
+  /** As it is written; null if it could not be decided, in which case a problem says why. */
   readonly value: string | null;
   /** Null for a value that is worked out, such as a customs line. */
   readonly rule: RuleRef | null;
@@ -36,9 +36,7 @@ export interface DecisionExplanation {
   readonly fired: readonly RuleRef[];
 }
 
-const NONE: readonly never[] = Object.freeze([]);
-
-/** @internal Quick enough to call for every order. Equal rules are the same `RuleRef` object. */
+/** @internal Equal rules are the same `RuleRef` object. */
 export function explainDecision(decision: Decision): DecisionExplanation {
   const { outcome, problems, fired } = decision;
   return { outcome, options: explainOptions(decision), batch: batchOf(decision), problems, fired: fired.map(ruleRef) };
@@ -50,7 +48,7 @@ export function candidateBehind(
   name: string,
 ): Candidate | undefined {
   const candidate = precedence.winners.get(name);
-  // A layout only has its folder put before it.
+  // Finishing only puts the folder before a layout, so its candidate still counts.
   return candidate?.setting?.value === label?.get(name) || name === "DAZzle.Layout" ? candidate : undefined;
 }
 
@@ -60,7 +58,7 @@ export function explainOptions(decision: Decision): OptionExplanation[] {
   if (!label) return [];
   const losers = new Map<string, Candidate[]>();
   for (const candidate of precedence.beaten)
-    losers.set(candidate.name, [...(losers.get(candidate.name) ?? NONE), candidate]);
+    losers.set(candidate.name, [...(losers.get(candidate.name) ?? []), candidate]);
   const names = [...label.keys()];
   for (const [name, { setting }] of precedence.winners) if (!setting && !label.has(name)) names.push(name);
 
@@ -69,7 +67,7 @@ export function explainOptions(decision: Decision): OptionExplanation[] {
     const { name } = option;
     const value = label.get(name) ?? null;
     const [winner, candidate] = [precedence.winners.get(name), candidateBehind(decision, name)];
-    const lost = winner && !candidate ? [winner, ...(losers.get(name) ?? NONE)] : losers.get(name);
+    const lost = winner && !candidate ? [winner, ...(losers.get(name) ?? [])] : losers.get(name);
     // A list of lines also blanks those that it does not use.
     if (!value && option.numbered && name !== `${option.tag.replace(/\d+$/, "")}1`)
       if (!lost?.some(({ setting }) => setting?.value)) continue;
@@ -80,8 +78,8 @@ export function explainOptions(decision: Decision): OptionExplanation[] {
       rule: candidate?.rule ? ruleRef(candidate.rule) : null,
       beat:
         lost?.flatMap(({ rule, setting }) => (rule ? { rule: ruleRef(rule), value: setting?.value ?? null } : [])) ??
-        NONE,
-      added: added.length === 0 ? NONE : added.map(({ rule, amount }) => ({ rule: ruleRef(rule), amount })),
+        [],
+      added: added.map(({ rule, amount }) => ({ rule: ruleRef(rule), amount })),
     });
   }
   return explained;

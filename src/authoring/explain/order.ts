@@ -10,7 +10,7 @@ export interface OrderExplanation extends DecisionExplanation {
   readonly location?: Location;
   /** How many later orders have the same id, and are held for it. */
   readonly repeats: number;
-  /** With the file that `compile` would write for these orders, the package's `ID` in it, and the file's size. */
+  /** With the file that `compile` would write, the label's `ID` in it, and how many labels the file has. */
   readonly batch: (BatchExplanation & { readonly file: string; readonly package: number; readonly of: number }) | null;
 }
 
@@ -21,18 +21,18 @@ export async function explainOrder(
   id: string,
   options: CompileOptions = {},
 ): Promise<OrderExplanation> {
-  const { decision, entry, entries } = await findOrder(orders, rules, id, options);
-  const { batches } = assemble(entries, rules);
-  const { outcome, problems, notes = [], location } = entry;
+  const { decision, decided, allDecided } = await findOrder(orders, rules, id, options);
+  const { batches } = assemble(allDecided, rules);
+  const { outcome, problems, notes = [], location } = decided;
   const explained = { ...explainDecision(decision), outcome, problems: [...problems, ...notes] };
-  const [place] = batches.flatMap(({ file, packages }) =>
-    packages.filter(({ order }) => order === entry.id).map((own) => ({ file, package: own.id, of: packages.length })),
+  const [position] = batches.flatMap(({ file, packages }) =>
+    packages.filter(({ order }) => order === decided.id).map((own) => ({ file, package: own.id, of: packages.length })),
   );
   return {
-    order: entry.id,
+    order: decided.id,
     ...(location && { location }),
-    repeats: entries.filter((other) => other.id === entry.id).length - 1,
+    repeats: allDecided.filter((other) => other.id === decided.id).length - 1,
     ...explained,
-    batch: outcome === "ready" && explained.batch && place ? { ...explained.batch, ...place } : null,
+    batch: outcome === "ready" && explained.batch && position ? { ...explained.batch, ...position } : null,
   };
 }

@@ -9,17 +9,17 @@ import type { Scope } from "../../rules/scope.js";
 import { error, InputError, messageOf, type Problem, quote } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import { type RuleRef, ruleRef } from "../rule-ref.js";
-import { type ConditionExplanation, doubtsIn, type EngineNode, explainCondition } from "./conditions.js";
+import { type ConditionExplanation, type EngineNode, explainCondition, unknownOperandsIn } from "./conditions.js";
 import { explainOptions } from "./decision.js";
-import { type Found, findOrder } from "./find-order.js";
+import { type FoundOrder, findOrder } from "./find-order.js";
 
 export interface RuleExplanation {
   readonly order: string;
   readonly rule: RuleRef;
   readonly verdict: "fired" | "not-fired" | "in-doubt" | "disabled" | "not-reached";
-  /** The same in a sentence's worth of words. */
+  /** The verdict, as a sentence. */
   readonly reason: string;
-  /** Null where the order never met the rule's section. */
+  /** Null if the rule's section never ran for the order. */
   readonly conditions: ConditionExplanation | null;
   /** What became of each option that it gave or added to. */
   readonly options: readonly {
@@ -28,7 +28,7 @@ export interface RuleExplanation {
     readonly effect: "won" | "lost" | "added";
     readonly lostTo?: RuleRef;
   }[];
-  /** The problem that it raised, or the one that put it in doubt. */
+  /** The problem that it raised, or why a fact that it needs is unknown. */
   readonly problems: readonly Problem[];
 }
 
@@ -51,16 +51,16 @@ export async function explainRule(
   const explained: RuleExplanation[] = [];
   for (const rule of named) {
     const { decision, scope } = await replay(found, rule, options);
-    const judged = await judge(rule, decision, scope);
-    explained.push({ order: found.entry.id, rule: ruleRef(rule), ...judged, options: effectsOf(rule, decision) });
+    const outcome = await verdictOn(rule, decision, scope);
+    explained.push({ order: found.decided.id, rule: ruleRef(rule), ...outcome, options: effectsOf(rule, decision) });
   }
   return explained;
 }
 
-/** Decides the order again, to see it as the rule's section did: later ones change the label and what is in doubt. */
-async function replay({ decision: { order, rules }, origin }: Found, { stage }: Rule, options: CompileOptions) {
+/** Decides the order again, to see it as the rule's section did: later ones change the label and the unknown facts. */
+async function replay({ decision: { order, rules }, origin }: FoundOrder, { stage }: Rule, options: CompileOptions) {
   let scope: Scope | undefined;
-  class Watched extends Program {
+  class ScopeRecorder extends Program {
     override fire(now: Scope) {
       const { problems, unknownFacts } = now.order;
       scope = {
@@ -71,17 +71,17 @@ async function replay({ decision: { order, rules }, origin }: Found, { stage }: 
       return super.fire(now);
     }
   }
-  const watched = new Watched(rules.programs[stage].rules, rules.catalog, rules.extensions.operators ?? {});
-  const programs = { ...rules.programs, [stage]: watched };
+  const recorder = new ScopeRecorder(rules.programs[stage].rules, rules.catalog, rules.extensions.operators ?? {});
+  const programs = { ...rules.programs, [stage]: recorder };
   const decision = await decide(order.record, { ...rules, programs }, decideOptions(options), origin);
   return { decision, scope };
 }
 
-type Judged = Pick<RuleExplanation, "verdict" | "reason" | "conditions" | "problems">;
+type Verdict = Pick<RuleExplanation, "verdict" | "reason" | "conditions" | "problems">;
 
-async function judge(rule: Rule, decision: Decision, scope: Scope | undefined): Promise<Judged> {
-  const { conditions, doubt } = scope ? await evaluate(rule, decision.rules, scope) : NOT_EVALUATED;
-  const said = (verdict: Judged["verdict"], reason: string, problems: readonly Problem[] = []) => ({
+async function verdictOn(rule: Rule, decision: Decision, scope: Scope | undefined): Promise<Verdict> {
+  const { conditions, whyUnknown } = scope ? await evaluate(rule, decision.rules, scope) : NOT_EVALUATED;
+  const result = (verdict: Verdict["verdict"], reason: string, problems: readonly Problem[] = []) => ({
     verdict,
     reason,
     conditions,
@@ -89,43 +89,43 @@ async function judge(rule: Rule, decision: Decision, scope: Scope | undefined): 
   });
   const skipped = decision.outcome === "skipped";
   if (!rule.enabled)
-    return said("disabled", 'it is switched off, by "enabled": false or by a later layer\'s `disable`');
+    return result("disabled", 'it is switched off, by "enabled": false or by a later layer\'s `disable`');
   if (rule.stage === "statuses")
-    return said("not-reached", "status rules run on DAZzle's result; try it in a test that has a `result`");
+    return result("not-reached", "status rules run on DAZzle's result; try it in a test that has a `result`");
   if (!scope) {
     const reason = `the order ${skipped ? "was skipped" : "failed"} before \`${rule.stage}\` ran`;
-    return said("not-reached", reason, decision.problems);
+    return result("not-reached", reason, decision.problems);
   }
   if (decision.fired.includes(rule)) {
     const raised = decision.problems.filter(({ code }) => code === rule.name);
-    const moot = skipped && rule.type !== "skip" ? ", to no effect, since the order is skipped" : "";
-    return said("fired", `its conditions hold${moot}`, raised);
+    const noEffect = skipped && rule.type !== "skip" ? ", to no effect, since the order is skipped" : "";
+    return result("fired", `its conditions hold${noEffect}`, raised);
   }
-  if (doubt) return said("in-doubt", "its result depends on a fact that could not be had", [doubt]);
-  if (conditions?.result === false) return said("not-fired", "its conditions do not hold");
-  return said("not-reached", `the order failed while \`${rule.stage}\` ran`, decision.problems);
+  if (whyUnknown) return result("in-doubt", "its result depends on a fact that could not be had", [whyUnknown]);
+  if (conditions?.result === false) return result("not-fired", "its conditions do not hold");
+  return result("not-reached", `the order failed while \`${rule.stage}\` ran`, decision.problems);
 }
 
-const NOT_EVALUATED = { conditions: null, doubt: undefined };
+const NOT_EVALUATED = { conditions: null, whyUnknown: undefined };
 
 async function evaluate(rule: Rule, { catalog, extensions }: RuleSet, scope: Scope) {
   const { condition } = rule;
   const program = new Program([{ ...rule, enabled: true }], catalog, extensions.operators ?? {});
   try {
     const [result] = await program.reference.run(scope);
-    const doubts = doubtsIn(condition, scope);
-    const cause = verdict(condition, scope, doubts);
+    const unknown = unknownOperandsIn(condition, scope);
+    const cause = verdict(condition, scope, unknown);
     const conditions = explainCondition(
       condition,
       (result?.conditions as EngineNode | undefined)?.all?.[0],
       scope,
-      doubts,
+      unknown,
     );
-    return { conditions, doubt: typeof cause === "object" ? cause : undefined };
+    return { conditions, whyUnknown: typeof cause === "object" ? cause : undefined };
   } catch (thrown) {
     // One of the application's facts or operators threw.
-    const doubt = thrown instanceof InputError ? thrown.problems[0] : error("order/failed", messageOf(thrown));
-    return { conditions: null, doubt };
+    const whyUnknown = thrown instanceof InputError ? thrown.problems[0] : error("order/failed", messageOf(thrown));
+    return { conditions: null, whyUnknown };
   }
 }
 

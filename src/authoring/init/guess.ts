@@ -1,5 +1,5 @@
-/** A column, or a place in a JSON record by the keys that lead to it. */
-export type Place = readonly string[];
+/** A column's header, or the keys that lead to a value in a JSON record. */
+export type KeyPath = readonly string[];
 
 /** For each fact, the ways in which a header may end, the likeliest first. Words are in lower case, one space apart. */
 type Endings = Readonly<Record<string, readonly string[]>>;
@@ -42,12 +42,12 @@ export const ITEM_ENDINGS: Endings = {
 };
 
 /** Words that mark another address than the recipient's, or another thing than an address. */
-const ELSEWHERE =
+const NOT_RECIPIENT =
   /\b(bill|billing|from|sender|return|shipper|seller|vendor|supplier|warehouse|origin|store|shop|payment|tax|order state)\b/;
 const DELIVERY = /\b(ship|shipping|shipto|deliver|delivery|recipient|consignee|dest|destination|to)\b/;
 
-export function wordsOf(place: Place): string {
-  const spaced = place.join(" ").replace(/([a-z])([A-Z])|([A-Za-z])(\d)/g, "$1$3 $2$4");
+export function wordsOf(keyPath: KeyPath): string {
+  const spaced = keyPath.join(" ").replace(/([a-z])([A-Z])|([A-Za-z])(\d)/g, "$1$3 $2$4");
   return (
     spaced
       .replaceAll("#", " no ")
@@ -57,26 +57,26 @@ export function wordsOf(place: Place): string {
   );
 }
 
-export function isDelivery(place: Place): boolean {
-  return DELIVERY.test(wordsOf(place));
+export function isDelivery(keyPath: KeyPath): boolean {
+  return DELIVERY.test(wordsOf(keyPath));
 }
 
-/** The place that best fits each fact. Where two fit equally well, neither is taken: a person has to say. */
-export function guessPlaces(places: readonly Place[], endings: Endings): Map<string, Place> {
-  const guessed = new Map<string, Place>();
-  const free = new Map(places.map((place) => [place, wordsOf(place)]));
+/** The key path that best fits each fact. If two fit equally well, neither is taken, and a person has to choose. */
+export function guessKeyPaths(keyPaths: readonly KeyPath[], endings: Endings): Map<string, KeyPath> {
+  const guessed = new Map<string, KeyPath>();
+  const free = new Map(keyPaths.map((keyPath) => [keyPath, wordsOf(keyPath)]));
   for (const [fact, patterns] of Object.entries(endings)) {
     const tests = patterns.map((pattern) => new RegExp(`\\b(${pattern})$`));
     const ranked = [...free]
-      .flatMap(([place, words]) => {
-        const rank = ELSEWHERE.test(words) ? -1 : tests.findIndex((test) => test.test(words));
-        return rank === -1 ? [] : { place, rank: rank + (isDelivery(place) ? 0 : tests.length) };
+      .flatMap(([keyPath, words]) => {
+        const rank = NOT_RECIPIENT.test(words) ? -1 : tests.findIndex((test) => test.test(words));
+        return rank === -1 ? [] : { keyPath, rank: rank + (isDelivery(keyPath) ? 0 : tests.length) };
       })
       .sort((a, b) => a.rank - b.rank);
     const [best, next] = ranked;
     if (!best || best.rank === next?.rank) continue;
-    guessed.set(fact, best.place);
-    free.delete(best.place);
+    guessed.set(fact, best.keyPath);
+    free.delete(best.keyPath);
   }
   return guessed;
 }

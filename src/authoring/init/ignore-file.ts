@@ -8,7 +8,7 @@ const TEXT = `node_modules/
 /dazzle-preview.html
 `;
 
-/** Writes a .gitignore where there is none, and gives its path. The rules work without one, so failing is no fault. */
+/** Writes a .gitignore if there is none, and gives its path. The rules work without one, so a failure is ignored. */
 export function writeIgnoreFile(folder: string): string | null {
   const path = join(folder, ".gitignore");
   try {

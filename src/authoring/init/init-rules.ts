@@ -16,7 +16,7 @@ import { error, InputError, type Problem } from "../../values/problem.js";
 import { rereadable } from "../rereadable.js";
 import { writeIgnoreFile } from "./ignore-file.js";
 import { proposeForJson, proposeForTable, specOf } from "./proposal.js";
-import { PRODUCTS_FILE, type Reading, starter } from "./starter.js";
+import { type InputSetup, PRODUCTS_FILE, starterText } from "./starter.js";
 import { assertFree, writeNew } from "./write-new.js";
 
 const RULES_FILE = "dazzle-rules.json";
@@ -55,8 +55,8 @@ export async function initRules(
   const productsKept = await isProductTable(productsFile);
   assertFree(productsKept ? [rulesFile] : [rulesFile, productsFile]);
   const files = [orders].flat().map(rereadable);
-  const reading = readingOf(files[0], await loadRules(), source, folder);
-  const text = starter(schemaFrom(folder), reading);
+  const setup = inputSetupFor(files[0], await loadRules(), source, folder);
+  const text = starterText(schemaFrom(folder), setup);
   const { products: _, ...written } = parseJson(text, rulesFile) as Record<string, unknown>;
   const rules = await loadRules({
     ...written,
@@ -64,13 +64,13 @@ export async function initRules(
     ...(source !== undefined && { source }),
   });
 
-  const { fields = new Map(), missing = [] } = reading.proposal ?? {};
+  const { fields = new Map(), missing = [] } = setup.proposal ?? {};
   const notFound = error("init/field-not-found", `nothing in the orders looks like ${missing.join(", ")}`, {
     location: { file: rulesFile },
     help: "say under `fields` where each is, and rename it to match in the tests' orders",
   });
   const readable = files.length > 0 && !missing.includes("id") && !missing.includes("to.address1");
-  const { count, products, unweighed } = await survey(readable ? readOrders(files, rules) : [], rules);
+  const { count, products, unweighed } = await surveyProducts(readable ? readOrders(files, rules) : [], rules);
   const fresh = new Map([[rulesFile, text]]);
   writeNew(productsKept ? fresh : fresh.set(productsFile, productsCsv(products)));
   return {
@@ -78,7 +78,7 @@ export async function initRules(
     productsFile,
     productsKept,
     ignoreFile: writeIgnoreFile(folder),
-    source: reading.source ?? null,
+    source: setup.source ?? null,
     fields: Object.fromEntries([...fields].map(([name, guess]) => [name, specOf(guess)])),
     orders: count,
     products: products.length,
@@ -95,7 +95,12 @@ function isProductTable(path: string): Promise<boolean> {
   );
 }
 
-function readingOf(input: OrderFile | undefined, rules: RuleSet, forced: string | undefined, folder: string): Reading {
+function inputSetupFor(
+  input: OrderFile | undefined,
+  rules: RuleSet,
+  forced: string | undefined,
+  folder: string,
+): InputSetup {
   if (forced !== undefined) {
     rules.sources.rulesFor(forced);
     // A path in a rule file starts from the file's own folder.
@@ -118,15 +123,15 @@ function readingOf(input: OrderFile | undefined, rules: RuleSet, forced: string 
 }
 
 /** The products of the orders, each once. */
-async function survey(records: Iterable<unknown>, rules: RuleSet) {
+async function surveyProducts(records: Iterable<unknown>, rules: RuleSet) {
   const all = new Map<string, MissingWeight>();
   const unweighed = new Map<string, MissingWeight>();
   const { length: count } = await decideAll(records, rules, {
     keepRecords: false,
-    onDecision({ order }, entry) {
+    onDecision({ order }, decided) {
       for (const { description = "", sku = description } of order.items)
         if (sku !== "" && !all.has(sku)) all.set(sku, { sku, description });
-      for (const product of entry.unweighed ?? []) unweighed.set(product.sku, product);
+      for (const product of decided.unweighed ?? []) unweighed.set(product.sku, product);
     },
   });
   return {
@@ -136,12 +141,12 @@ async function survey(records: Iterable<unknown>, rules: RuleSet) {
   };
 }
 
-/** By way of a node_modules where there is one, so that the file can go to another machine. */
+/** The path of the JSON Schema: through node_modules if there is one, so that it also works on another machine. */
 function schemaFrom(folder: string): string {
-  for (let place = resolve(folder); ; place = dirname(place)) {
-    const installed = join(place, "node_modules/dazzle-rules/rules/schema.json");
+  for (let ancestor = resolve(folder); ; ancestor = dirname(ancestor)) {
+    const installed = join(ancestor, "node_modules/dazzle-rules/rules/schema.json");
     if (existsSync(installed)) return pathFrom(folder, installed);
-    if (dirname(place) === place) return pathToFileURL(packagePath("rules", "schema.json")).href;
+    if (dirname(ancestor) === ancestor) return pathToFileURL(packagePath("rules", "schema.json")).href;
   }
 }
 

@@ -4,14 +4,14 @@ import { isRecord } from "../../orders/read-order.js";
 import { Columns } from "../../orders/table/columns.js";
 import { headerUnit } from "../../orders/table/header-unit.js";
 import type { RuleSet } from "../../rules/rule-set.js";
-import { guessPlaces, ITEM_ENDINGS, isDelivery, ORDER_ENDINGS, type Place, wordsOf } from "./guess.js";
+import { guessKeyPaths, ITEM_ENDINGS, isDelivery, type KeyPath, ORDER_ENDINGS, wordsOf } from "./guess.js";
 
-/** Where a fact seems to be. Several places are joined, as a first and a last name. */
+/** Where a fact seems to be. The values of several key paths are joined, as for a first and a last name. */
 export interface Guess {
-  readonly places: readonly Place[];
+  readonly keyPaths: readonly KeyPath[];
   readonly unit?: string;
-  /** It leads nowhere, and only keeps a `weight` of unknown unit from being read as ounces. */
-  readonly standIn?: boolean;
+  /** The path does not exist. It only keeps a `weight` with no unit from being read as ounces. */
+  readonly isPlaceholder?: boolean;
 }
 
 /** How to read a file that is from no known system. */
@@ -19,11 +19,11 @@ export interface Proposal {
   /** By the names that `fields` takes: `to.city`, `items`, `items.sku`. */
   readonly fields: ReadonlyMap<string, Guess>;
   /** Where the list of orders is in a JSON file. */
-  readonly records?: Place;
+  readonly records?: KeyPath;
   /** What a label needs and was not found. */
   readonly missing: readonly string[];
   /** The columns or paths that nothing reads. */
-  readonly unused: readonly Place[];
+  readonly unused: readonly KeyPath[];
 }
 
 const NEEDED = ["id", "to.name", "to.address1", "to.city", "to.state", "to.postalCode"];
@@ -36,59 +36,61 @@ export function proposeForTable(table: Table, { reader: { mapping } }: RuleSet):
   const read = (fields: readonly Field[], prefix: string) =>
     fields.flatMap((field) => columnsOf(field, columns).map((index) => ({ fact: prefix + field.name, index })));
   const found = [...read(mapping.order, ""), ...read(mapping.item, "items.")];
-  const places = table.headers.flatMap((header, index) =>
+  const keyPaths = table.headers.flatMap((header, index) =>
     found.some((each) => each.index === index) ? [] : [[header]],
   );
-  const fields = orderGuesses(places);
-  for (const [name, place] of guessPlaces(unusedOf(places, fields), ITEM_ENDINGS))
-    fields.set(`items.${name}`, { places: [place] });
+  const fields = orderGuesses(keyPaths);
+  for (const [name, keyPath] of guessKeyPaths(unusedOf(keyPaths, fields), ITEM_ENDINGS))
+    fields.set(`items.${name}`, { keyPaths: [keyPath] });
   for (const { fact, index } of found) {
     // Beside `Deliver Town`, a plain `City` may well be the billing address's.
-    const better = fields.get(fact)?.places.every(isDelivery) && !isDelivery([table.headers[index] ?? ""]);
+    const better = fields.get(fact)?.keyPaths.every(isDelivery) && !isDelivery([table.headers[index] ?? ""]);
     if (!better) fields.delete(fact);
   }
   const missing = NEEDED.filter((name) => !fields.has(name) && !found.some(({ fact }) => fact === name));
-  return { fields, missing, unused: unusedOf(places, fields) };
+  return { fields, missing, unused: unusedOf(keyPaths, fields) };
 }
 
 /** Guesses from the first records, which may be in a list under some key. */
 export function proposeForJson(file: JsonFile): Proposal {
   const [documents = []] = file.documents;
   const tops = documents.flatMap((document) => ("value" in document ? document.value : [])).filter(isRecord);
-  const inner = survey(tops).lists.map(({ place, records }) => ({ ...proposeFor(records), records: place }));
+  const inner = keyPathsIn(tops).lists.map(({ keyPath, records }) => ({ ...proposeFor(records), records: keyPath }));
   return [proposeFor(tops), ...inner].reduce((best, next) => (next.missing.length < best.missing.length ? next : best));
 }
 
 function proposeFor(records: readonly object[]): Proposal {
-  const { leaves, lists } = survey(records);
+  const { leaves, lists } = keyPathsIn(records);
   const fields = orderGuesses(leaves);
   const [lines] = lists
-    .map(({ place, records: entries }) => ({ place, guesses: lineGuesses(entries) }))
+    .map(({ keyPath, records: entries }) => ({ keyPath, guesses: lineGuesses(entries) }))
     .filter(({ guesses }) => guesses.has("sku") || guesses.has("quantity"))
     .sort((a, b) => b.guesses.size - a.guesses.size);
-  if (lines) fields.set("items", { places: [lines.place] });
+  if (lines) fields.set("items", { keyPaths: [lines.keyPath] });
   for (const [name, guess] of lines?.guesses ?? []) fields.set(`items.${name}`, guess);
   const weight = weightAmong(leaves, records);
   if (weight) fields.set("weight", weight);
   return { fields, missing: NEEDED.filter((name) => !fields.has(name)), unused: unusedOf(leaves, fields) };
 }
 
-function orderGuesses(places: readonly Place[]): Map<string, Guess> {
-  const guessed = guessPlaces(places, ORDER_ENDINGS);
-  const parts = ["first name", "last name"].flatMap((part) => (guessed.has(part) ? [guessed.get(part) as Place] : []));
-  const fields = new Map(
-    [...guessed].flatMap(([name, place]) => (name.includes(" ") ? [] : [[name, { places: [place] }]])),
+function orderGuesses(keyPaths: readonly KeyPath[]): Map<string, Guess> {
+  const guessed = guessKeyPaths(keyPaths, ORDER_ENDINGS);
+  const parts = ["first name", "last name"].flatMap((part) =>
+    guessed.has(part) ? [guessed.get(part) as KeyPath] : [],
   );
-  return fields.has("to.name") || parts.length < 2 ? fields : fields.set("to.name", { places: parts });
+  const fields = new Map(
+    [...guessed].flatMap(([name, keyPath]) => (name.includes(" ") ? [] : [[name, { keyPaths: [keyPath] }]])),
+  );
+  return fields.has("to.name") || parts.length < 2 ? fields : fields.set("to.name", { keyPaths: parts });
 }
 
 function lineGuesses(lines: readonly object[]): Map<string, Guess> {
-  const places = survey(lines).leaves;
-  const guessed = guessPlaces(places, ITEM_ENDINGS);
-  const name = places.find((place) => wordsOf(place) === "name");
+  const keyPaths = keyPathsIn(lines).leaves;
+  const guessed = guessKeyPaths(keyPaths, ITEM_ENDINGS);
+  const name = keyPaths.find((keyPath) => wordsOf(keyPath) === "name");
   if (name && !guessed.has("description")) guessed.set("description", name);
-  const fields = new Map<string, Guess>([...guessed].map(([field, place]) => [field, { places: [place] }]));
-  const weight = weightAmong(places, lines);
+  const fields = new Map<string, Guess>([...guessed].map(([field, keyPath]) => [field, { keyPaths: [keyPath] }]));
+  const weight = weightAmong(keyPaths, lines);
   return weight ? fields.set("weight", weight) : fields;
 }
 
@@ -103,49 +105,57 @@ const UNITS: Readonly<Record<string, string>> = {
 };
 
 /** Only a weight that names its unit. The wrong one would buy the wrong postage. */
-function weightAmong(places: readonly Place[], records: readonly object[]): Guess | undefined {
-  const found = places.flatMap((place) => {
-    const named = headerUnit(wordsOf(place), "weight");
+function weightAmong(keyPaths: readonly KeyPath[], records: readonly object[]): Guess | undefined {
+  const found = keyPaths.flatMap((keyPath) => {
+    const named = headerUnit(wordsOf(keyPath), "weight");
     const unit = named?.key === "weight" && UNITS[named.unit.replace(/s$/, "")];
-    return unit ? { places: [place], unit } : [];
+    return unit ? { keyPaths: [keyPath], unit } : [];
   });
   if (found.length === 1) return found[0];
   const bare = records.some((record) => "weight" in record && /^[\d.,\s]+$/.test(String(record.weight)));
-  return bare ? { places: [["weightWithItsUnit"]], standIn: true } : undefined;
+  return bare ? { keyPaths: [["weightWithItsUnit"]], isPlaceholder: true } : undefined;
 }
 
-function unusedOf(places: readonly Place[], fields: ReadonlyMap<string, Guess>): Place[] {
-  const used = new Set([...fields.values()].flatMap((guess) => guess.places));
-  return places.filter((place) => !used.has(place));
+function unusedOf(keyPaths: readonly KeyPath[], fields: ReadonlyMap<string, Guess>): KeyPath[] {
+  const used = new Set([...fields.values()].flatMap((guess) => guess.keyPaths));
+  return keyPaths.filter((keyPath) => !used.has(keyPath));
 }
 
-/** The places at which the first records have a value, and those at which they have a list of objects. */
-function survey(records: readonly object[]) {
-  const leaves = new Map<string, Place>();
-  const lists = new Map<string, { place: Place; records: object[] }>();
-  const visit = (value: unknown, place: Place) => {
-    const key = JSON.stringify(place);
+/** The key paths at which the first records have a value, and those at which they have a list of objects. */
+function keyPathsIn(records: readonly object[]) {
+  const leaves = new Map<string, KeyPath>();
+  const lists = new Map<string, { keyPath: KeyPath; records: object[] }>();
+  const visit = (value: unknown, keyPath: KeyPath) => {
+    const key = JSON.stringify(keyPath);
     if (Array.isArray(value)) {
       const entries = value.slice(0, SAMPLE).filter(isRecord);
-      if (entries.length > 0) lists.set(key, { place, records: [...(lists.get(key)?.records ?? []), ...entries] });
-    } else if (!isRecord(value)) leaves.set(key, place);
-    else if (place.length < MAX_DEPTH)
-      for (const [name, inner] of Object.entries(value)) visit(inner, [...place, name]);
+      if (entries.length > 0) lists.set(key, { keyPath, records: [...(lists.get(key)?.records ?? []), ...entries] });
+    } else if (!isRecord(value)) leaves.set(key, keyPath);
+    else if (keyPath.length < MAX_DEPTH)
+      for (const [name, inner] of Object.entries(value)) visit(inner, [...keyPath, name]);
   };
   for (const record of records.slice(0, SAMPLE)) visit(record, []);
   // A null where other records have an object or a list is no value of its own.
-  const outer = new Set([...lists.keys(), ...[...leaves.values()].map((place) => JSON.stringify(place.slice(0, -1)))]);
-  return { leaves: [...leaves].flatMap(([key, place]) => (outer.has(key) ? [] : [place])), lists: [...lists.values()] };
+  const outer = new Set([
+    ...lists.keys(),
+    ...[...leaves.values()].map((keyPath) => JSON.stringify(keyPath.slice(0, -1))),
+  ]);
+  return {
+    leaves: [...leaves].flatMap(([key, keyPath]) => (outer.has(key) ? [] : [keyPath])),
+    lists: [...lists.values()],
+  };
 }
 
-/** A place as `fields` spells it. */
-export function pathOf(place: Place): string {
-  if (place.length === 1) return place[0] as string;
-  return place.map((key, index) => (/^[^.[\]$*]+$/.test(key) ? (index > 0 ? `.${key}` : key) : `['${key}']`)).join("");
+/** A key path as `fields` spells it. */
+export function pathOf(keyPath: KeyPath): string {
+  if (keyPath.length === 1) return keyPath[0] as string;
+  return keyPath
+    .map((key, index) => (/^[^.[\]$*]+$/.test(key) ? (index > 0 ? `.${key}` : key) : `['${key}']`))
+    .join("");
 }
 
 /** A guess as the value of an entry of `fields`. */
-export function specOf({ places, unit }: Guess): string | object {
-  const [path = "", ...more] = places.map(pathOf);
+export function specOf({ keyPaths, unit }: Guess): string | object {
+  const [path = "", ...more] = keyPaths.map(pathOf);
   return more.length > 0 ? { join: [path, ...more] } : unit ? { from: path, unit } : path;
 }

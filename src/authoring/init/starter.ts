@@ -1,9 +1,9 @@
 import { FORMAT_VERSION } from "../../rules/file/schema.js";
 import { type Proposal, pathOf, specOf } from "./proposal.js";
-import { recordWith } from "./test-order.js";
+import { recordWith } from "./test-record.js";
 
-/** What was learnt from the orders. */
-export interface Reading {
+/** What a rule file has to say to read the shop's orders. */
+export interface InputSetup {
   /** The system that they are from; `pinned` if the rule file has to say so. */
   readonly source?: string;
   readonly pinned?: boolean;
@@ -42,7 +42,7 @@ function inline(value: unknown): string {
     .replace(/[\u2028\u2029]/g, (mark) => `\\u${mark.charCodeAt(0).toString(16)}`);
 }
 
-function readingPart({ source, pinned, proposal }: Reading): string {
+function inputPart({ source, pinned, proposal }: InputSetup): string {
   const lines: string[] = [];
   if (pinned) lines.push(`"source": ${inline(source)},`);
   else if (source) lines.push(`// Your orders are recognised as ${inline(source)}, so they need no "fields".`);
@@ -53,7 +53,7 @@ function readingPart({ source, pinned, proposal }: Reading): string {
     "// Where each fact is in your orders. These are guesses from the names, so check each one.",
     '"fields": {',
     ...[...fields].flatMap(([name, guess]) => [
-      ...(guess.standIn ? [NO_UNIT] : []),
+      ...(guess.isPlaceholder ? [NO_UNIT] : []),
       `  "${name}": ${inline(specOf(guess))},`,
     ]),
     ...missing.map((name) => `  // Not found, and needed: "${name}": "…",`),
@@ -63,7 +63,7 @@ function readingPart({ source, pinned, proposal }: Reading): string {
   return `\n${lines.map((line) => `  ${line}\n`).join("")}`;
 }
 
-function defaultsPart({ pinned, proposal }: Reading): string {
+function defaultsPart({ pinned, proposal }: InputSetup): string {
   const order = recordWith({ id: "1", ...HOME }, LINE, proposal?.fields ?? new Map());
   const entries = Object.entries(order).map(([key, value]) => `      ${inline(key)}: ${inline(value)}`);
   const source = pinned ? '    // These orders go through "fields" alone.\n    "source": "none",\n' : "";
@@ -71,13 +71,13 @@ function defaultsPart({ pinned, proposal }: Reading): string {
 }
 
 /** The text of a first rule file. */
-export function starter(schema: string, reading: Reading): string {
-  const abroad = recordWith(ABROAD, undefined, reading.proposal?.fields ?? new Map());
+export function starterText(schema: string, setup: InputSetup): string {
+  const abroad = recordWith(ABROAD, undefined, setup.proposal?.fields ?? new Map());
   return `// Your shipping rules. After a change, run \`dazzle-rules test\` and \`dazzle-rules check\`.
 {
   "$schema": ${inline(schema)},
   "version": ${FORMAT_VERSION},
-${readingPart(reading)}
+${inputPart(setup)}
   // What orders lack, by SKU: a weight such as 9 oz and, for customs, a tariff number and a country of origin.
   // An order that has no weight from anywhere is held.
   "products": "${PRODUCTS_FILE}",
@@ -138,7 +138,7 @@ ${readingPart(reading)}
 
   // Each test changes this made-up order, and says what should become of it.
   "testDefaults": {
-${defaultsPart(reading)}
+${defaultsPart(setup)}
   },
   "tests": [
     {

@@ -42,21 +42,21 @@ export function factDefinitions(facts: readonly Fact[]): Schemas {
 
 const isCountry = ({ values }: Fact) => values?.().includes("GB") === true;
 
-/** What `value` is offered, by the fact that is tested. */
+/** The values that an editor suggests for `value`, by the fact that is tested. */
 export function valuesByFact(facts: readonly Fact[]): Schema[] {
   const groups = new Map<string, string[]>();
   for (const fact of facts) {
-    const offered = offeredFor(fact);
-    if (offered) groups.set(JSON.stringify(offered), [...(groups.get(JSON.stringify(offered)) ?? []), fact.name]);
+    const suggested = suggestionsFor(fact);
+    if (suggested) groups.set(JSON.stringify(suggested), [...(groups.get(JSON.stringify(suggested)) ?? []), fact.name]);
   }
-  const offers = [...groups].map(([json, names]) => {
+  const suggestions = [...groups].map(([json, names]) => {
     const one: Schema = JSON.parse(json);
     return onlyIf("fact", { enum: names }, { properties: { value: { anyOf: [one, listOf(one), {}] } } });
   });
-  return [...offers, ...facts.filter(({ values, canonical }) => values && !canonical).map(closedSet)];
+  return [...suggestions, ...facts.filter(({ values, canonical }) => values && !canonical).map(closedSet)];
 }
 
-function offeredFor(fact: Fact): Schema | undefined {
+function suggestionsFor(fact: Fact): Schema | undefined {
   const { name, kind, values } = fact;
   if (kind === "boolean") return { type: "boolean" };
   if (isCountry(fact)) return ref("country");
@@ -65,7 +65,7 @@ function offeredFor(fact: Fact): Schema | undefined {
   return /^(to|parcel)\.(state|zipState)$/.test(name) ? { enum: STATE_CODES } : undefined;
 }
 
-/** No rule file can add to these values, so another is a slip. Capitals do not matter. */
+/** No rule file can add to these values, so any other is a mistake. Capitals do not matter. */
 function closedSet({ name, values = () => [] }: Fact): Schema {
   const anyCase = (value: string) =>
     value.replace(/[a-z]/gi, (letter) => `[${letter.toLowerCase()}${letter.toUpperCase()}]`);

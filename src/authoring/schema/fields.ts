@@ -3,7 +3,7 @@ import { fieldSpecSchema } from "../../orders/fields/spec.js";
 import { PRODUCT_TABLE_KEYS } from "../../rules/file/schema.js";
 import { about, fromZod, keysOf, listOf, ref, type Schema, type Schemas, tableOf } from "./parts.js";
 
-/** A table that offers the names of some facts, and takes a shop's own as well. */
+/** A table that suggests the names of some facts, and takes a shop's own as well. */
 function byFact(types: FactTypes, entry: Schema, more: Schemas = {}): Schema {
   const known = Object.entries(types).map(([name, type]) => [name, about(type.about, entry)]);
   return { ...tableOf(entry), properties: { ...Object.fromEntries(known), ...more } };

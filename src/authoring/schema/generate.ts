@@ -23,8 +23,8 @@ const WIDTH = 200;
 export async function ruleFileSchema(): Promise<string> {
   const rules = await loadRules();
   const facts = knownFacts(rules);
-  const offering = (names: readonly string[]) => ({ type: "string", minLength: 1, anyOf: [{ enum: names }, {}] });
-  const source = offering([...builtInNames(), NO_SOURCE]);
+  const suggesting = (names: readonly string[]) => ({ type: "string", minLength: 1, anyOf: [{ enum: names }, {}] });
+  const source = suggesting([...builtInNames(), NO_SOURCE]);
   const options = ref("options");
   const file = keysOf(FILE_KEYS, {
     ...Object.fromEntries(STAGES.map((stage) => [stage, listOf(ref(stage))])),
@@ -42,7 +42,7 @@ export async function ruleFileSchema(): Promise<string> {
     conditions: tableOf(ref("condition")),
     batching: keysOf(BATCHING_KEYS, { by: listOf(ref("fact")), sortBy: listOf(ref("fact")) }),
     formats: tableOf(keysOf(FORMAT_KEYS, { row: ref("update"), needs: listOf(ref("fact")) }, ["row"])),
-    disable: listOf(offering(rules.rules.map(({ name }) => name))),
+    disable: listOf(suggesting(rules.rules.map(({ name }) => name))),
     tests: listOf(keysOf(TEST_KEYS, { options, source, expect: keysOf(EXPECT_KEYS, { options }) }, ["name", "expect"])),
     testDefaults: keysOf(TEST_DEFAULT_KEYS, { options, source }),
   });

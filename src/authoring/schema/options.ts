@@ -3,7 +3,7 @@ import type { Choice, OptionRow, ValueType } from "../../dazzle/table/row.js";
 import { OPTION_NAME } from "../../dazzle/vocabulary.js";
 import { about, explained, listOf, ref, type Schema, type Schemas } from "./parts.js";
 
-const NUMBERS_OFFERED = 6;
+const NUMBERS_SUGGESTED = 6;
 const ROWS = Object.entries<OptionRow>(OPTION_TABLE);
 
 /** The choices of each option that has some. Others pass too, since a rule file can declare them. */
@@ -14,8 +14,8 @@ export function choiceDefinitions(): Schemas {
       const entries = Object.entries(values);
       const dated = entries.filter(([, choice]) => choice.since ?? choice.retired);
       const plain = entries.filter((entry) => !dated.includes(entry)).map(([value]) => value);
-      const offered = explained(dated.map(([value, choice]) => [value, history(choice).join(". ")]));
-      return [`values.${name}`, { anyOf: [{ enum: plain }, ...offered, ref("value")] }];
+      const suggested = explained(dated.map(([value, choice]) => [value, history(choice).join(". ")]));
+      return [`values.${name}`, { anyOf: [{ enum: plain }, ...suggested, ref("value")] }];
     }),
   );
 }
@@ -29,9 +29,9 @@ export function optionsSchema(): Schema {
     if (!numbered || type.kind === "lines") properties[name] = about(description, valuesOf(name, type));
     if (!numbered) continue;
     const one = about(description, type.kind === "lines" ? ref("value") : valuesOf(name, type));
-    const offered = Math.min(numbered, row.customsLine ? 1 : NUMBERS_OFFERED);
-    for (let number = 1; number <= offered; number++) properties[name + number] = one;
-    if (offered < numbered) patternProperties[`^${name}[1-9]\\d*$`] = one;
+    const suggested = Math.min(numbered, row.customsLine ? 1 : NUMBERS_SUGGESTED);
+    for (let number = 1; number <= suggested; number++) properties[name + number] = one;
+    if (suggested < numbered) patternProperties[`^${name}[1-9]\\d*$`] = one;
   }
   const propertyNames = { pattern: OPTION_NAME.source };
   return { type: "object", properties, patternProperties, propertyNames, additionalProperties: ref("value") };

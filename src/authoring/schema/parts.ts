@@ -18,7 +18,7 @@ export function objectOf(properties: Schemas, required: readonly string[] = []):
   return { type: "object", properties, ...(required.length > 0 && { required }), additionalProperties: false };
 }
 
-/** Values that an editor offers, each with its meaning. */
+/** Values that an editor suggests, each with its meaning. */
 export function explained(values: Iterable<readonly [string, string]>): Schema[] {
   return [...values].map(([value, description]) => ({ const: value, description }));
 }

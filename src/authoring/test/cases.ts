@@ -8,7 +8,7 @@ import { type EXPECT_KEYS, TEST_DEFAULT_KEYS, TEST_KEYS } from "./schema.js";
 type Given = Fitted<typeof TEST_DEFAULT_KEYS>;
 
 /** One test, merged over its file's defaults. */
-export interface Case extends Given {
+export interface TestCase extends Given {
   readonly name: string;
   readonly expect: Fitted<typeof EXPECT_KEYS>;
   readonly site: Site;
@@ -16,18 +16,18 @@ export interface Case extends Given {
   siteOf(key: keyof Given, inner?: string): Site;
 }
 
-/** The tests of one of the files in `layers`. Those that are malformed are left out, and their faults join `problems`. */
-export function readCases(file: LoadedFile, layers: readonly Layer[], problems: Problem[]): Case[] {
-  // No run checks the shape of a built-in file, so its tests are checked here like anyone's.
+/** The tests of one of the files in `layers`. Malformed tests are left out, and reported in `problems`. */
+export function readCases(file: LoadedFile, layers: readonly Layer[], problems: Problem[]): TestCase[] {
+  // Loading does not validate a built-in file, so its tests are validated here as if it were the user's.
   const topOf = ({ document }: LoadedFile) => new Site({ ...document, builtIn: false }, problems);
   const [top, { sections }] = [topOf(file), file];
-  const [lender = file, rival] = lenders(file, layers);
+  const [defaultsFile = file, rival] = filesWithDefaults(file, layers);
   if (rival) {
-    const message = `has no \`testDefaults\`, and could take those of ${lender.document.file} or ${rival.document.file}`;
+    const message = `has no \`testDefaults\`, and could take those of ${defaultsFile.document.file} or ${rival.document.file}`;
     top.at("tests").report("layer-conflict", message, "give it `testDefaults` of its own, if only {}", "key");
   }
-  const defaultsSite = topOf(lender).at("testDefaults").about("`testDefaults`");
-  const defaults = soundKeys(TEST_DEFAULT_KEYS, lender.sections.testDefaults ?? {}, defaultsSite);
+  const defaultsSite = topOf(defaultsFile).at("testDefaults").about("`testDefaults`");
+  const defaults = soundKeys(TEST_DEFAULT_KEYS, defaultsFile.sections.testDefaults ?? {}, defaultsSite);
 
   return (sections.tests ?? []).flatMap((node, index) => {
     const named = isRecord(node) && typeof node.name === "string" ? `"${node.name}"` : index + 1;
@@ -45,7 +45,7 @@ export function readCases(file: LoadedFile, layers: readonly Layer[], problems: 
       const help = 'add what DAZzle says, such as "result": { "Status": "Success" }';
       site.at("expect").report("missing-key", "expects a status, but has no `result`", help);
     }
-    const siteOf: Case["siteOf"] = (key, inner) => {
+    const siteOf: TestCase["siteOf"] = (key, inner) => {
       const value: unknown = own[key];
       const isOwn = inner === undefined ? value !== undefined : isRecord(value) && inner in value;
       return (isOwn ? site : defaultsSite).at(key, ...(inner === undefined ? [] : [inner]));
@@ -55,14 +55,14 @@ export function readCases(file: LoadedFile, layers: readonly Layer[], problems: 
 }
 
 /** For a file with tests and no defaults: the user's files that have some, in the nearest layer at or beneath its own. */
-function lenders(file: LoadedFile, layers: readonly Layer[]): readonly LoadedFile[] {
+function filesWithDefaults(file: LoadedFile, layers: readonly Layer[]): readonly LoadedFile[] {
   if (file.sections.testDefaults || !file.sections.tests?.length) return [];
-  const lends = ({ document, sections }: LoadedFile) => !document.builtIn && sections.testDefaults !== undefined;
+  const hasDefaults = ({ document, sections }: LoadedFile) => !document.builtIn && sections.testDefaults !== undefined;
   const beneath = layers.slice(0, layers.findIndex((layer) => layer.includes(file)) + 1);
-  return beneath.findLast((layer) => layer.some(lends))?.filter(lends) ?? [];
+  return beneath.findLast((layer) => layer.some(hasDefaults))?.filter(hasDefaults) ?? [];
 }
 
-function expectsNothing({ options = {}, facts = {}, problems = {}, ...others }: Case["expect"]): boolean {
+function expectsNothing({ options = {}, facts = {}, problems = {}, ...others }: TestCase["expect"]): boolean {
   if (Array.isArray(problems)) return false;
   const parts = [options, facts, others, problems.includes ?? [], problems.excludes ?? []];
   return parts.every((part) => Object.keys(part).length === 0);

@@ -13,7 +13,7 @@ import { isDecimal } from "../../values/number.js";
 import { Fault, quote } from "../../values/problem.js";
 import { ruleRef } from "../rule-ref.js";
 import { sameValue } from "../same-value.js";
-import type { Expectation } from "./expect.js";
+import type { Expectation } from "./observe.js";
 
 /** One entry of `expect.options`. It is put into the form in which it would be written, and compared with that. */
 export function expectOption(name: string, raw: unknown, site: Site, { vocabulary, folders }: RuleSet): Expectation[] {
@@ -47,7 +47,7 @@ export function expectOption(name: string, raw: unknown, site: Site, { vocabular
   });
 }
 
-/** One entry of `expect.facts`. Unlike a condition, it minds the case of text. */
+/** One entry of `expect.facts`. Unlike a condition, it compares text case-sensitively. */
 export function expectFact(name: string, expected: unknown, site: Site, { catalog }: RuleSet): Expectation[] {
   const fact = catalog.find(name, "checks");
   if (fact instanceof Fault) {

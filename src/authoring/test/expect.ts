@@ -2,37 +2,33 @@ import { isDeepStrictEqual } from "node:util";
 import { distance } from "fastest-levenshtein";
 import type { Site } from "../../rules/file/site.js";
 import type { RuleSet } from "../../rules/rule-set.js";
-import type { MaybeAsync } from "../../values/maybe-async.js";
 import { suggest } from "../../values/suggest.js";
 import { batchName } from "../batch-name.js";
-import type { Case } from "./cases.js";
+import type { TestCase } from "./cases.js";
 import { expectFact, expectOption } from "./expect-values.js";
-import type { Observed } from "./observe.js";
-import type { TestFailure } from "./report.js";
+import type { Expectation, Observed } from "./observe.js";
 
-export type Expectation = (observed: Observed) => MaybeAsync<TestFailure[]>;
-
-/** What a test expects, as functions. An expectation that could never be judged is reported as a fault of the file. */
-export function expectationsOf({ expect, site: testSite }: Case, rules: RuleSet): Expectation[] {
+/** What a test expects, as functions. An expectation that makes no sense is reported as a problem of the file. */
+export function expectationsOf({ expect, site: testSite }: TestCase, rules: RuleSet): Expectation[] {
   const site = testSite.at("expect");
   const { options, facts = {}, problems, batch, state, update } = expect;
-  // The right class on an order that is held is no pass, unless the test speaks of that.
+  // A test of options, batch or status also expects a ready order, unless it names an outcome or problems.
   const outcome = expect.outcome ?? (!problems && (options || batch || state || update) ? "ready" : undefined);
   return [
-    ...same("outcome", outcome, ({ decision }) => decision.outcome),
+    ...expectEqual("outcome", outcome, ({ decision }) => decision.outcome),
     ...(problems ? [expectProblems(problems, site.at("problems"), rules)] : []),
     ...Object.entries(options ?? {}).flatMap(([name, raw]) => expectOption(name, raw, site.at("options", name), rules)),
     ...Object.entries(facts).flatMap(([name, raw]) => expectFact(name, raw, site.at("facts", name), rules)),
-    ...same("batch", batch?.toLowerCase(), ({ decision }) => batchName(decision)?.toLowerCase()),
-    ...same("state", state, (observed) => observed.state),
-    ...(update && Object.keys(update).length === 0 ? same("update", update, (observed) => observed.update) : []),
+    ...expectEqual("batch", batch?.toLowerCase(), ({ decision }) => batchName(decision)?.toLowerCase()),
+    ...expectEqual("state", state, (observed) => observed.state),
+    ...(update && Object.keys(update).length === 0 ? expectEqual("update", update, (observed) => observed.update) : []),
     ...Object.entries(update ?? {}).flatMap(([name, value]) =>
-      same(`update.${name}`, value, (observed) => observed.update?.[name]),
+      expectEqual(`update.${name}`, value, (observed) => observed.update?.[name]),
     ),
   ];
 }
 
-function same(subject: string, expected: unknown, read: (observed: Observed) => unknown): Expectation[] {
+function expectEqual(subject: string, expected: unknown, read: (observed: Observed) => unknown): Expectation[] {
   if (expected === undefined) return [];
   return [
     (observed) => {
@@ -44,7 +40,7 @@ function same(subject: string, expected: unknown, read: (observed: Observed) => 
   ];
 }
 
-function expectProblems(wanted: NonNullable<Case["expect"]["problems"]>, site: Site, rules: RuleSet): Expectation {
+function expectProblems(wanted: NonNullable<TestCase["expect"]["problems"]>, site: Site, rules: RuleSet): Expectation {
   const exact = Array.isArray(wanted);
   const { includes = [], excludes = [] } = exact ? { includes: wanted } : wanted;
   const names = rules.rules.filter(({ type }) => ["hold", "warn", "skip"].includes(type)).map(({ name }) => name);

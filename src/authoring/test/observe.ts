@@ -8,8 +8,10 @@ import type { RuleSet } from "../../rules/rule-set.js";
 import type { EngineName } from "../../rules/scope.js";
 import { packageStatus, type State } from "../../status/status.js";
 import { makeUpdate, statusScope, type Update } from "../../status/update.js";
+import type { MaybeAsync } from "../../values/maybe-async.js";
 import type { Problem } from "../../values/problem.js";
-import type { Case } from "./cases.js";
+import type { TestCase } from "./cases.js";
+import type { TestFailure } from "./report.js";
 
 /** What the rules made of a test's order and, if it got as far, of its result. */
 export interface Observed {
@@ -20,7 +22,10 @@ export interface Observed {
   readonly update?: Update;
 }
 
-export async function observe(test: Case, rules: RuleSet, engine: EngineName | undefined): Promise<Observed> {
+/** Compares one thing that a test expects with what was observed. */
+export type Expectation = (observed: Observed) => MaybeAsync<TestFailure[]>;
+
+export async function observe(test: TestCase, rules: RuleSet, engine: EngineName | undefined): Promise<Observed> {
   const { order = {}, result, live = result !== undefined, date } = test;
   const settings = decideOptions({ live, date, engine });
   const decision = await decide(order, rules, settings);

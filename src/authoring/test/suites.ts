@@ -4,9 +4,9 @@ import type { RuleSet } from "../../rules/rule-set.js";
 import { builtInNames, builtInSource, NO_SOURCE } from "../../rules/sources/source.js";
 import { lazy } from "../../values/lazy.js";
 import { InputError } from "../../values/problem.js";
-import type { Case } from "./cases.js";
+import type { TestCase } from "./cases.js";
 
-/** A rule file, the layers that it lies in, and the rules that judge its tests. */
+/** A rule file, the layers that it is part of, and the rules that its tests run against. */
 export interface Suite {
   readonly file: LoadedFile;
   readonly layers: readonly Layer[];
@@ -23,14 +23,19 @@ export function suitesOf(rules: RuleSet, builtIn: boolean): Suite[] {
       return files.map((file) => ({ file, layers: all, rules: beneath }));
     });
   const bare = lazy(() => buildRuleSet([bottom], extensions, []));
-  const ofSystems = (builtIn ? builtInNames() : []).flatMap((name) =>
+  const ofBuiltInSystems = (builtIn ? builtInNames() : []).flatMap((name) =>
     suitesIn(builtInSource(name)?.layers ?? [], () => bare().sources.rulesFor(name)),
   );
   const ofOwnSystems = ownSources(rules).flatMap(({ name, layers: its }) =>
     suitesIn([bottom, ...its, []], () => rules.sources.rulesFor(name)).slice(bottom.length),
   );
   const own = suitesIn(layers, () => rules);
-  return [...(builtIn ? own.slice(0, bottom.length) : []), ...ofSystems, ...ofOwnSystems, ...own.slice(bottom.length)];
+  return [
+    ...(builtIn ? own.slice(0, bottom.length) : []),
+    ...ofBuiltInSystems,
+    ...ofOwnSystems,
+    ...own.slice(bottom.length),
+  ];
 }
 
 /** The source files of the user's own that the rules name. */
@@ -42,8 +47,8 @@ export function ownSources({ layers, sources }: RuleSet) {
 }
 
 /**
- * A layer and those beneath it, so that overriding a file breaks none of its tests. A layer that leans on a later
- * one's fields or conditions gets as few more as make it load. Undefined stands for all of them.
+ * The rules of a layer and those beneath it, so that overriding a file breaks none of its tests. If the layer needs
+ * a later one's fields or conditions, later layers are added until it loads. Undefined means that it needs them all.
  */
 function rulesUpTo(layers: readonly Layer[], layer: number, extensions: RuleSet["extensions"]): RuleSet | undefined {
   for (let end = layer + 1; end < layers.length; end++) {
@@ -57,7 +62,7 @@ function rulesUpTo(layers: readonly Layer[], layer: number, extensions: RuleSet[
 }
 
 /** The rules for the order system that a test names, or else that its order is recognised to be from. */
-export function rulesForSource(rules: RuleSet, { source, order, siteOf }: Case): RuleSet {
+export function rulesForSource(rules: RuleSet, { source, order, siteOf }: TestCase): RuleSet {
   const { sources } = rules;
   const recognised = rules === sources.loaded && sources.recognises ? sources.ofRecord(order) : undefined;
   try {

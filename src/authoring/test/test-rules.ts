@@ -10,7 +10,7 @@ import { matchesWildcard } from "../../values/wildcard.js";
 import { ruleKey, ruleRef } from "../rule-ref.js";
 import { readCases } from "./cases.js";
 import { expectationsOf } from "./expect.js";
-import { withGivenOptions } from "./given.js";
+import { withGivenOptions } from "./given-options.js";
 import { observe } from "./observe.js";
 import type { Coverage, TestReport, TestResult } from "./report.js";
 import { ownSources, rulesForSource, suitesOf } from "./suites.js";
@@ -30,22 +30,22 @@ export async function testRules(rules: RuleSet, options: TestOptions = {}): Prom
   assertRuleSet(rules);
   const { builtIn = false, minCoverage = 0, engine } = options;
   if (!(minCoverage >= 0 && minCoverage <= 100)) throw new TypeError("`minCoverage` is a number from 0 to 100");
-  const faults: Problem[] = [];
+  const fileProblems: Problem[] = [];
   const cases = suitesOf(rules, builtIn).flatMap((suite) =>
-    readCases(suite.file, suite.layers, faults).map((test) => {
-      const own = withGivenOptions(rulesForSource(suite.rules(), test), test);
-      return { test, own, expectations: expectationsOf(test, own) };
+    readCases(suite.file, suite.layers, fileProblems).map((test) => {
+      const ruleSet = withGivenOptions(rulesForSource(suite.rules(), test), test);
+      return { test, ruleSet, expectations: expectationsOf(test, ruleSet) };
     }),
   );
-  const counted = rulesToCover(rules, options, faults);
-  if (faults.length > 0) throw new InputError(...inFileOrder(faults));
+  const counted = rulesToCover(rules, options, fileProblems);
+  if (fileProblems.length > 0) throw new InputError(...inFileOrder(fileProblems));
 
   const fired = new Set<string>();
   const tests: TestResult[] = [];
-  for (const { test, own, expectations } of cases) {
-    const observed = await observe(test, own, engine);
+  for (const { test, ruleSet, expectations } of cases) {
+    const observed = await observe(test, ruleSet, engine);
     for (const rule of observed.fired) fired.add(ruleKey(rule));
-    const failures = (await Promise.all(expectations.map((judge) => judge(observed)))).flat();
+    const failures = (await Promise.all(expectations.map((expectation) => expectation(observed)))).flat();
     const { name, site } = test;
     tests.push({ name, location: site.location, passed: failures.length === 0, failures, problems: observed.problems });
   }
@@ -54,7 +54,7 @@ export async function testRules(rules: RuleSet, options: TestOptions = {}): Prom
   return { passed: problems.length === 0 && tests.every(({ passed }) => passed), tests, coverage, problems };
 }
 
-function rulesToCover(rules: RuleSet, { builtIn, cover = [] }: TestOptions, faults: Problem[]): Rule[] {
+function rulesToCover(rules: RuleSet, { builtIn, cover = [] }: TestOptions, fileProblems: Problem[]): Rule[] {
   const systems = [
     ...(builtIn || cover.length > 0 ? builtInNames() : []),
     ...ownSources(rules).map(({ name }) => name),
@@ -64,7 +64,9 @@ function rulesToCover(rules: RuleSet, { builtIn, cover = [] }: TestOptions, faul
   if (cover.length === 0) return enabled.filter(({ site }) => builtIn || !site.document.builtIn);
   const names = enabled.map(({ name }) => name);
   for (const pattern of cover.filter((each) => !names.some((name) => matchesWildcard(name, each))))
-    faults.push(error("unknown-rule", `no enabled rule is named "${pattern}"`, { help: suggest(pattern, names) }));
+    fileProblems.push(
+      error("unknown-rule", `no enabled rule is named "${pattern}"`, { help: suggest(pattern, names) }),
+    );
   return enabled.filter(({ name }) => cover.some((pattern) => matchesWildcard(name, pattern)));
 }
 

@@ -4,7 +4,7 @@ import type { CollectResult } from "../../dispatch/report.js";
 import type { Station } from "../../dispatch/settings.js";
 import { type FormatFlags, type LedgerFlags, parseTimeout, withFormat, withLedger, withRules } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
-import { untilInterrupted } from "../progress.js";
+import { untilInterrupted } from "../interactive.js";
 import { showRun } from "../show-run.js";
 import { count } from "../terminal.js";
 

@@ -50,7 +50,7 @@ function writeTable(file: string, text: string, products: number): void {
     writeFileSync(file, text, { flag: "wx" });
     tell(`Wrote ${count(products, "product")} to ${file}.`);
   } catch (thrown) {
-    // The batches are written by now, so this is not a run that could not be made.
+    // The batches are written by now, so this failure is reported without exit code 2.
     tell(formatProblem(fileProblem(thrown, file, "write the products")));
   }
 }

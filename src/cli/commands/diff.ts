@@ -8,7 +8,7 @@ import { formatProblem } from "../../values/problem.js";
 import { type OrderFlags, withJson, withOrders } from "../flags.js";
 import { compileOptions, rulesFrom } from "../inputs.js";
 import { withProgress } from "../order-progress.js";
-import { rulePlace, ruleWithPlace } from "../rule-place.js";
+import { ruleLocation, ruleWithLocation } from "../rule-location.js";
 import { count, grouped, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
 const IDS_SHOWN = 5;
@@ -48,7 +48,7 @@ async function runDiff(
 function describeDiff({ orders, changed, newlyHeld, changes, unfired }: RulesDiff): string {
   const blocks = [`${count(orders, "order")}: ${grouped(changed)} changed, ${grouped(newlyHeld)} newly held`];
   if (changes.length > 0) blocks.push(changes.map(describeChange).join("\n"));
-  const rows = unfired.map((rule) => [rule.name, rulePlace(rule)]);
+  const rows = unfired.map((rule) => [rule.name, ruleLocation(rule)]);
   if (rows.length > 0) blocks.push(`Rules that never fired:\n${table(rows, "  ")}`);
   return blocks.join("\n\n");
 }
@@ -75,7 +75,7 @@ function wordsFor(change: Change): string[] {
 
 function describeOption({ option, from, to, varies, rule, formerRule }: OptionChange): string {
   const values = `${from ?? "none"} → ${to ?? "none"}`;
-  const now = rule ? `, by rule ${ruleWithPlace(rule)}` : "";
+  const now = rule ? `, by rule ${ruleWithLocation(rule)}` : "";
   const before = formerRule && formerRule.name !== rule?.name;
   const was = before ? `, ${rule ? "in place of" : "no longer by rule"} "${formerRule.name}"` : "";
   return `${option} ${varies ? `changes, such as ${values}` : values}${now}${was}`;

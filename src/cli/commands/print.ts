@@ -17,8 +17,8 @@ import {
   withRules,
 } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
+import { showProgress, terminalQuestion, untilInterrupted } from "../interactive.js";
 import { noRulesYet } from "../next-steps.js";
-import { showProgress, terminalQuestion, untilInterrupted } from "../progress.js";
 import { showRun } from "../show-run.js";
 import { countOutcomes, describeProblems } from "../summary.js";
 import { count, NEEDS_A_PERSON, tell } from "../terminal.js";

@@ -5,7 +5,7 @@ import { flagOf, readSettings } from "../../simulator/settings.js";
 import { simulateQueue } from "../../simulator/watch.js";
 import { error, formatProblem, InputError, type Problem } from "../../values/problem.js";
 import { type JsonFlag, withJson } from "../flags.js";
-import { untilInterrupted } from "../progress.js";
+import { untilInterrupted } from "../interactive.js";
 import { count, NEEDS_A_PERSON, print, printJson, tell } from "../terminal.js";
 
 const SIMULATOR_FLAGS = {

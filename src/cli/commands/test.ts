@@ -4,7 +4,7 @@ import { type TestOptions, testRules } from "../../authoring/test/test-rules.js"
 import { error, formatLocation, formatProblem, InputError } from "../../values/problem.js";
 import { FIND_RULES, namedRulePaths, type RulesFlags, repeated, withRules } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
-import { rulePlace, ruleWithPlace } from "../rule-place.js";
+import { ruleLocation, ruleWithLocation } from "../rule-location.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 
 export function addTestCommand(program: Command): void {
@@ -46,7 +46,7 @@ function describeFailed({ name, location, failures, problems }: TestResult): str
   const lines = failures.flatMap(({ subject, expected, actual, rule }) => [
     subject,
     `  expected: ${written(expected)}`,
-    `  actual:   ${written(actual)}${rule ? `, by rule ${ruleWithPlace(rule)}` : ""}`,
+    `  actual:   ${written(actual)}${rule ? `, by rule ${ruleWithLocation(rule)}` : ""}`,
   ]);
   const causes = problems.map(({ severity, code, message }) => `${severity} ${code}: ${message}`);
   return [`${formatLocation(location)} failed: ${name}`, ...lines, ...causes].join("\n  ");
@@ -54,7 +54,7 @@ function describeFailed({ name, location, failures, problems }: TestResult): str
 
 function describeCoverage({ rules, fired, percent, unfired }: Coverage): string {
   const line = `Coverage: ${fired} of ${count(rules, "rule")} fired (${percent}%)`;
-  const rows = unfired.map((rule) => [rule.name, rulePlace(rule)]);
+  const rows = unfired.map((rule) => [rule.name, ruleLocation(rule)]);
   return rows.length === 0 ? line : `${line}\nNo test fires:\n${table(rows, "  ")}`;
 }
 

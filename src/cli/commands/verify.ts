@@ -5,7 +5,7 @@ import type { Station } from "../../dispatch/settings.js";
 import { formatProblem, isError } from "../../values/problem.js";
 import { type OrderFlags, withLaunchFlags, withOrders, withRules } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
-import { untilInterrupted } from "../progress.js";
+import { untilInterrupted } from "../interactive.js";
 import { countOutcomes, describeProblems } from "../summary.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
 

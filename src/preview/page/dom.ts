@@ -1,7 +1,7 @@
 export type Child = Node | string | false | null | undefined | readonly Child[];
 type Attributes = Readonly<Record<string, string | number | boolean | undefined>>;
 
-// One of these in an order's text would turn the rest of our sentence around.
+// In an order's text, one of these would reverse the direction of the text that follows it.
 const DIRECTION_MARKS = /[\u202a-\u202e\u2066-\u2069]/g;
 
 /** An element from `tag.class.class`. A string only ever becomes a text node, so no order's text is read as markup. */

@@ -1,5 +1,5 @@
 import type { Problem } from "../../values/problem.js";
-import type { Order, Shipment } from "./shipment.js";
+import type { Order, Run } from "./run.js";
 import { className } from "./wording.js";
 
 /** A filter names its value rather than numbering it, so that it means the same after the files change. */
@@ -17,7 +17,7 @@ export function causeOf({ severity, code }: Problem): string {
   return `${severity} ${code}`;
 }
 
-function testFor({ kind, value }: Filter, { batches, rules }: Shipment): (order: Order) => boolean {
+function testFor({ kind, value }: Filter, { batches, rules }: Run): (order: Order) => boolean {
   switch (kind) {
     case "outcome":
       return ({ outcome }) => outcome === value;
@@ -58,10 +58,10 @@ function searchText(order: Order): string {
 }
 
 /** The orders that pass every filter and have every word of the search, whatever its case and accents. */
-export function matching(shipment: Shipment, filters: readonly Filter[], search: string): Order[] {
-  const tests = filters.map((filter) => testFor(filter, shipment));
+export function matching(run: Run, filters: readonly Filter[], search: string): Order[] {
+  const tests = filters.map((filter) => testFor(filter, run));
   for (const word of plain(search).match(/\S+/g) ?? []) tests.push((order) => searchText(order).includes(word));
-  return shipment.orders.filter((order) => tests.every((test) => test(order)));
+  return run.orders.filter((order) => tests.every((test) => test(order)));
 }
 
 /** How many orders have each value, commonest first. */

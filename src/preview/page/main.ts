@@ -7,33 +7,33 @@ import { list } from "./list/rows.js";
 import { drawMasthead, masthead } from "./masthead.js";
 import { drawOrder, orderPane } from "./order/pane.js";
 import { drawOverview } from "./overview/pane.js";
-import { openShipment, type Shipment } from "./shipment.js";
+import { openRun, type Run } from "./run.js";
 import { view } from "./view.js";
 import { notice, watch } from "./watching.js";
 
-let shipment: Shipment | undefined;
+let run: Run | undefined;
 
 async function show(payload: Payload): Promise<void> {
-  shipment = await openShipment(payload);
+  run = await openRun(payload);
   if (!frame.isConnected) document.body.append(frame);
-  view.selected ??= shipment.orders[0]?.key;
-  drawMasthead(shipment);
-  drawOverview(shipment);
-  drawOrders(shipment);
-  await drawOrder(shipment);
+  view.selected ??= run.orders[0]?.key;
+  drawMasthead(run);
+  drawOverview(run);
+  drawOrders(run);
+  await drawOrder(run);
 }
 
 view.on("filters", () => {
   list.scrollTop = 0;
-  const matches = shipment ? drawOrders(shipment) : [];
+  const matches = run ? drawOrders(run) : [];
   const chosen = matches.find(({ key }) => key === view.selected) ?? matches[0];
   if (chosen && chosen.key !== view.selected) view.select(chosen.key);
 });
 view.on("selection", () => {
   orderPane.scrollTop = 0;
-  if (shipment) void drawOrder(shipment);
+  if (run) void drawOrder(run);
 });
-view.on("unfolded", () => shipment && drawOverview(shipment));
+view.on("unfolded", () => run && drawOverview(run));
 
 async function start(): Promise<void> {
   document.body.append(masthead, notice);

@@ -1,6 +1,6 @@
 import { formatLocation, type Problem } from "../../values/problem.js";
 import { type Child, h } from "./dom.js";
-import type { Order } from "./shipment.js";
+import type { Order } from "./run.js";
 import { capital } from "./wording.js";
 
 export function modeMark(test: boolean): HTMLElement {

@@ -1,11 +1,11 @@
 import { fill, h, set } from "./dom.js";
-import type { Shipment } from "./shipment.js";
+import type { Run } from "./run.js";
 import { counted, number } from "./wording.js";
 
 export const masthead = h("header.masthead", h("h1", "Shipment preview"));
 
 /** A rule can make a batch live in a test run, and the reverse, so the batches decide and not the flag. */
-function modeOf({ batches, live, orders }: Shipment): [look: string, word: string, meaning: string] {
+function modeOf({ batches, live, orders }: Run): [look: string, word: string, meaning: string] {
   const packages = (test: boolean) =>
     batches.reduce((sum, batch) => sum + (batch.test === test ? batch.packages : 0), 0);
   const [real, tests] = [packages(false), packages(true)];
@@ -18,14 +18,14 @@ function modeOf({ batches, live, orders }: Shipment): [look: string, word: strin
   return ["test", "Test", "Printing these labels buys no postage"];
 }
 
-export function drawMasthead(shipment: Shipment): void {
-  const [look, word, meaning] = modeOf(shipment);
-  const rules = shipment.ruleFiles.join(", ") || "built-in rules only";
-  document.title = `${word.toUpperCase()} · ${shipment.title} · Shipment preview`;
+export function drawMasthead(run: Run): void {
+  const [look, word, meaning] = modeOf(run);
+  const rules = run.ruleFiles.join(", ") || "built-in rules only";
+  document.title = `${word.toUpperCase()} · ${run.title} · Shipment preview`;
   set(masthead, { "data-mode": look });
   fill(
     masthead,
     h("p.run", h("strong", word), " ", h("span", meaning)),
-    set(h("h1", shipment.title, h("span", ` · ${rules}`)), { title: `${shipment.title}\n${rules}` }),
+    set(h("h1", run.title, h("span", ` · ${rules}`)), { title: `${run.title}\n${rules}` }),
   );
 }

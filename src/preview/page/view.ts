@@ -2,9 +2,9 @@ import { type Filter, filterKey } from "./filters.js";
 
 export type Pane = "overview" | "orders" | "order";
 export type Tab = "Label" | "Options" | "XML";
-type Change = "filters" | "selection" | "pane" | "unfolded";
+type ViewEvent = "filters" | "selection" | "pane" | "unfolded";
 
-/** What the reader has chosen. It outlives the data, which is how a refresh keeps it. */
+/** What the reader has chosen. It is kept apart from the data, so it survives a refresh. */
 class View {
   filters: readonly Filter[] = [];
   search = "";
@@ -15,9 +15,9 @@ class View {
   pane: Pane = "overview";
   /** How many entries each long list of the overview shows, once more were asked for. */
   readonly unfolded = new Map<string, number>();
-  readonly #listeners: [Change, () => void][] = [];
+  readonly #listeners: [ViewEvent, () => void][] = [];
 
-  on(change: Change, listener: () => void): void {
+  on(change: ViewEvent, listener: () => void): void {
     this.#listeners.push([change, listener]);
   }
 
@@ -53,7 +53,7 @@ class View {
     this.#emit("unfolded");
   }
 
-  #emit(change: Change): void {
+  #emit(change: ViewEvent): void {
     for (const [wanted, listener] of this.#listeners) if (wanted === change) listener();
   }
 }

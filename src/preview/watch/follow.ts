@@ -5,8 +5,8 @@ import { jsonFiles } from "../../rules/file/json-files.js";
 const INTERVAL = 150;
 
 /**
- * Calls `refresh` now, and after each change to the `paths`, until `signal` aborts. It looks at names rather than
- * listening to files, which also holds for a save by rename, a file that is not there yet and a network drive.
+ * Calls `refresh` now, and after each change to the `paths`, until `signal` aborts. It polls instead of using
+ * `fs.watch`, because that also works for a save by rename, a file that is not there yet and a network drive.
  */
 export async function follow(
   paths: () => readonly string[],
@@ -19,7 +19,7 @@ export async function follow(
     const shown = stampOf(followed);
     await refresh();
     if (String(paths()) !== String(followed)) continue;
-    // A file that is still being written is given time to stand still.
+    // Waits for a change, and then until the files have stopped changing.
     for (let [before, now] = [shown, shown]; !signal.aborted && (now === shown || now !== before); ) {
       await setTimeout(INTERVAL);
       [before, now] = [now, stampOf(followed)];

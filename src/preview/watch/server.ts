@@ -14,7 +14,7 @@ const HEADERS = {
   "X-Content-Type-Options": "nosniff",
 };
 
-/** Serves one page from memory, with its data and word of changes. No request ever names a file. */
+/** Serves one page from memory, with its data and a stream of change events. No request ever names a file. */
 export class PageServer {
   readonly #server = createServer((request, response) => this.#answer(request, response));
   readonly #listeners = new Set<ServerResponse>();

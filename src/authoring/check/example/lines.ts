@@ -1,66 +1,72 @@
 import type { Decimal } from "decimal.js";
 import { Exact, isDecimal, ONE, ZERO } from "../../../values/number.js";
-import type { FactVariable } from "../logic/space.js";
-import type { Picker, Raw } from "./picker.js";
+import type { FactVariable } from "../logic/fact-model.js";
+import type { RawValue, ValueChooser } from "./chooser.js";
 
-export type Line = Record<string, Raw>;
+export type Line = Record<string, RawValue>;
 
 interface Contents {
   readonly lines: Line[];
-  readonly own: Record<string, Raw>;
+  readonly orderFacts: Record<string, RawValue>;
 }
 
-/** The facts that `contentsFor` answers for. */
+/** The facts that `contentsFor` chooses. */
 export const CONTENT_FACTS = /^(items\..*|itemCount|weight|weighed|value)$/;
 
 const ITEMS = "items.";
-const MOST_TURNS = 40;
-const MOST_ADDED_LINES = 12;
+const MAX_RETRIES = 40;
+const MAX_ADDED_LINES = 12;
 const quantityOf = ({ quantity }: Line) => (isDecimal(quantity) ? quantity : ONE);
 const unitsIn = (lines: readonly Line[]) => lines.reduce((sum, line) => sum.plus(quantityOf(line)), ZERO);
 
 /** Lines, and the order's own weight and value, such that the totals too lie within the ranges. */
-export function contentsFor(picker: Picker): Contents | undefined {
-  const counts = picker.choices("itemCount") ?? [];
+export function contentsFor(chooser: ValueChooser): Contents | undefined {
+  const counts = chooser.choices("itemCount") ?? [];
   const positive = counts.filter((count): count is Decimal => isDecimal(count) && !count.isZero());
   if (positive.length === 0) {
-    const own = { weight: picker.one("weight"), value: picker.one("value") };
-    return { lines: counts.includes(undefined) ? [] : [{ sku: "ITEM", quantity: ZERO }], own };
+    const orderFacts = { weight: chooser.choose("weight"), value: chooser.choose("value") };
+    return { lines: counts.includes(undefined) ? [] : [{ sku: "ITEM", quantity: ZERO }], orderFacts };
   }
-  const isTangled = ["items.quantity", "items.price", "items.weight"].some((name) => picker.isBound(name));
-  let contents = attempt(picker, positive, false);
-  for (let turn = 0; !contents && isTangled && turn < MOST_TURNS; turn++) {
-    contents = attempt(picker.varied(turn), positive, turn % 2 === 1);
+  const hasConstrainedAmounts = ["items.quantity", "items.price", "items.weight"].some((name) =>
+    chooser.isConstrained(name),
+  );
+  let contents = tryContents(chooser, positive, false);
+  for (let retry = 0; !contents && hasConstrainedAmounts && retry < MAX_RETRIES; retry++) {
+    contents = tryContents(chooser.varied(retry), positive, retry % 2 === 1);
   }
   return contents;
 }
 
-function attempt(picker: Picker, counts: readonly Decimal[], withSpareLine: boolean): Contents | undefined {
-  const lines = neededLines(picker, withSpareLine);
-  if (!fillCount(lines, counts, picker)) return undefined;
-  const isWeighed = picker.permits("weighed", true) && (picker.isBound("weight") || !picker.permits("weighed", false));
-  if (!reach("value", "price", lines, picker) || !(isWeighed || reach("weight", "weight", lines, picker)))
+function tryContents(chooser: ValueChooser, counts: readonly Decimal[], withSpareLine: boolean): Contents | undefined {
+  const lines = neededLines(chooser, withSpareLine);
+  if (!fitItemCount(lines, counts, chooser)) return undefined;
+  const isWeighed =
+    chooser.permits("weighed", true) && (chooser.isConstrained("weight") || !chooser.permits("weighed", false));
+  if (!fitTotal("value", "price", lines, chooser) || !(isWeighed || fitTotal("weight", "weight", lines, chooser)))
     return undefined;
   const isPriced = lines.every(({ price }) => price !== undefined);
   return {
     lines,
-    own: { weight: isWeighed ? picker.one("weight") : undefined, value: isPriced ? undefined : picker.one("value") },
+    orderFacts: {
+      weight: isWeighed ? chooser.choose("weight") : undefined,
+      value: isPriced ? undefined : chooser.choose("value"),
+    },
   };
 }
 
-/** Brings a total within its range, through the figures of the lines. */
-function reach(total: string, field: string, lines: Line[], picker: Picker): boolean {
+/** Brings the order's `total` within its range, by setting that `field` of the lines. */
+function fitTotal(total: string, field: string, lines: Line[], chooser: ValueChooser): boolean {
   const places = field === "price" ? 2 : 4;
-  if (!picker.isBound(ITEMS + field)) {
-    const amount = picker.one(total);
-    if (isDecimal(amount)) share(amount, field, places, lines, picker);
+  if (!chooser.isConstrained(ITEMS + field)) {
+    const amount = chooser.choose(total);
+    if (isDecimal(amount)) spreadTotal(amount, field, places, lines, chooser);
     return true;
   }
   if (!lines.every((line) => isDecimal(line[field]))) return true;
-  const sum = lines.reduce((so, line) => so.plus(quantityOf(line).times(line[field] as Decimal)), ZERO);
-  if (picker.permits(total, sum)) return true;
-  const { maskFor } = picker.space.variables.get(ITEMS + field) as FactVariable;
-  for (const target of (picker.choices(total) ?? []).filter(isDecimal).slice(0, MOST_TURNS)) {
+  const sum = lines.reduce((subtotal, line) => subtotal.plus(quantityOf(line).times(line[field] as Decimal)), ZERO);
+  if (chooser.permits(total, sum)) return true;
+  const { maskFor } = chooser.model.variables.get(ITEMS + field) as FactVariable;
+  for (const target of (chooser.choices(total) ?? []).filter(isDecimal).slice(0, MAX_RETRIES)) {
     for (const line of lines) {
       const now = line[field] as Decimal;
       const moved = now.plus(target.minus(sum).dividedBy(quantityOf(line)));
@@ -72,13 +78,16 @@ function reach(total: string, field: string, lines: Line[], picker: Picker): boo
   return false;
 }
 
-function neededLines(picker: Picker, withSpareLine: boolean): Line[] {
-  const names = [...picker.space.variables.keys()].filter(
-    (name) => name === "items.sku" || (name.startsWith(ITEMS) && picker.isBound(name)),
+function neededLines(chooser: ValueChooser, withSpareLine: boolean): Line[] {
+  const names = [...chooser.model.variables.keys()].filter(
+    (name) => name === "items.sku" || (name.startsWith(ITEMS) && chooser.isConstrained(name)),
   );
   const columns = names.map(
     (name) =>
-      [name.slice(ITEMS.length), [...picker.entries(name), ...(withSpareLine ? [picker.one(name)] : [])]] as const,
+      [
+        name.slice(ITEMS.length),
+        [...chooser.chooseEntries(name), ...(withSpareLine ? [chooser.choose(name)] : [])],
+      ] as const,
   );
   return Array.from({ length: Math.max(...columns.map(([, entries]) => entries.length)) }, (_, index) => ({
     quantity: ONE,
@@ -87,22 +96,20 @@ function neededLines(picker: Picker, withSpareLine: boolean): Line[] {
 }
 
 /** Raises a quantity, or repeats a line, until the units come to one of `counts`. */
-function fillCount(lines: Line[], counts: readonly Decimal[], picker: Picker): boolean {
+function fitItemCount(lines: Line[], counts: readonly Decimal[], chooser: ValueChooser): boolean {
   const first = lines[0] as Line;
   const units = unitsIn(lines);
-  if (picker.permits("itemCount", units) && picker.among([true, false])) return true;
+  if (chooser.permits("itemCount", units) && chooser.chooseAmong([true, false])) return true;
   const gaps = counts.map((count) => count.minus(units)).filter((gap) => !gap.lessThan(0));
-  if (!picker.isBound("items.quantity")) {
-    const gap = picker.among(gaps);
+  if (!chooser.isConstrained("items.quantity")) {
+    const gap = chooser.chooseAmong(gaps);
     if (gap) first.quantity = ONE.plus(gap);
     return gap !== undefined;
   }
-  const sizes = (picker.choices("items.quantity") ?? []).filter(isDecimal);
+  const sizes = (chooser.choices("items.quantity") ?? []).filter(isDecimal);
   for (const gap of gaps) {
     if (gap.isZero()) return true;
-    const size = sizes.findLast(
-      (one) => gap.modulo(one).isZero() && gap.lessThanOrEqualTo(one.times(MOST_ADDED_LINES)),
-    );
+    const size = sizes.findLast((one) => gap.modulo(one).isZero() && gap.lessThanOrEqualTo(one.times(MAX_ADDED_LINES)));
     if (!size) continue;
     lines.push(...Array.from({ length: gap.dividedBy(size).toNumber() }, () => ({ ...first, quantity: size })));
     return true;
@@ -110,8 +117,8 @@ function fillCount(lines: Line[], counts: readonly Decimal[], picker: Picker): b
   return false;
 }
 
-/** Spreads a total over the units. What does not divide goes to a line of one unit. */
-function share(total: Decimal, field: string, places: number, lines: Line[], picker: Picker): void {
+/** Spreads a total over the units. The remainder goes to a line of one unit. */
+function spreadTotal(total: Decimal, field: string, places: number, lines: Line[], chooser: ValueChooser): void {
   const units = unitsIn(lines);
   const each = total.dividedBy(units).toDecimalPlaces(places, Exact.ROUND_DOWN);
   const rest = total.minus(each.times(units));
@@ -119,7 +126,7 @@ function share(total: Decimal, field: string, places: number, lines: Line[], pic
   if (rest.isZero()) return;
   const first = lines[0] as Line;
   const single = lines.find((line) => quantityOf(line).equals(1));
-  if (single || picker.isBound("items.quantity")) {
+  if (single || chooser.isConstrained("items.quantity")) {
     const line = single ?? first;
     line[field] = each.plus(rest.dividedBy(quantityOf(line)));
   } else {

@@ -1,121 +1,125 @@
-import type { Rule } from "../../../rules/rule.js";
+import type { Condition, Rule } from "../../../rules/rule.js";
 import { tied } from "../../../rules/run/precedence.js";
 import { error, quote } from "../../../values/problem.js";
-import { type Judge, type Proven, Trials } from "../example/trials.js";
+import { type Analysis, isUserWritten } from "../analysis.js";
+import { type Assignment, beats } from "../assignments.js";
+import { type Confirm, type ConfirmedExample, ExampleFinder } from "../example/finder.js";
 import type { Finding } from "../finding.js";
 import { type Formula, not } from "../logic/formula.js";
-import { beats, type Offer } from "../offers.js";
-import { isUsers, type Study } from "../study.js";
+import { RulePairs } from "./rule-pairs.js";
 import { differ, optionTie, type Tie, updateTie } from "./ties.js";
-import { mention, placeOf } from "./words.js";
+import { locationOf, mentionRule } from "./wording.js";
 
-/** So many conflicts get an example of their own. Nobody reads more, so later examples each show as many as they can. */
-const SINGLED_OUT = 50;
+/** The first conflicts get an example that shows only their two rules. Later examples each show as many as they can. */
+const MAX_SIMPLE_EXAMPLES = 50;
 
-/** Every two rules of equal rank that disagree on an order which nothing stronger settles or skips, less the `earlier`. */
-export function conflicts(study: Study, earlier: readonly Finding[], most: number): Finding[] {
-  const hunt = new Hunt(study, new Trials(study, ["rules", "fallbacks", "statuses"]), earlier, most - earlier.length);
-  for (const [name, offers] of [...study.options, ...study.updates]) {
-    const ranks: Offer[][] = [];
-    for (const offer of offers.filter(({ rule }) => isUsers(rule))) {
-      if (!tied(ranks.at(-1)?.[0]?.rule, offer.rule)) ranks.push([]);
-      ranks.at(-1)?.push(offer);
-    }
-    for (const rank of ranks) hunt.within(name, rank, offers);
+/**
+ * Two rules conflict if they are of equal rank, give one option different values, and both fire for an order that no
+ * stronger rule settles or skips. Pairs that the `earlier` findings have are left out.
+ */
+export function findConflicts(analysis: Analysis, earlier: readonly Finding[], maxConflicts: number): Finding[] {
+  const finder = new ConflictFinder(analysis, earlier, maxConflicts - earlier.length);
+  for (const [name, assignments] of [...analysis.options, ...analysis.updates]) {
+    for (const peers of groupByRank(assignments)) finder.searchRank(name, peers, assignments);
   }
-  return hunt.findings;
+  return finder.findings;
 }
 
-class Hunt {
+/** The user's assignments, which come strongest first, in groups of equal rank. */
+function groupByRank(assignments: readonly Assignment[]): Assignment[][] {
+  const groups: Assignment[][] = [];
+  for (const assignment of assignments.filter(({ rule }) => isUserWritten(rule))) {
+    if (!tied(groups.at(-1)?.[0]?.rule, assignment.rule)) groups.push([]);
+    groups.at(-1)?.push(assignment);
+  }
+  return groups;
+}
+
+class ConflictFinder {
   readonly findings: Finding[] = [];
-  readonly #places: ReadonlyMap<Rule, number>;
-  readonly #known = new Set<number>();
+  readonly #examples: ExampleFinder;
+  readonly #reported: RulePairs;
 
   constructor(
-    private readonly study: Study,
-    private readonly trials: Trials,
+    private readonly analysis: Analysis,
     earlier: readonly Finding[],
-    private readonly most: number,
+    private readonly maxFindings: number,
   ) {
-    this.#places = new Map(study.own.map((rule, index) => [rule, index]));
-    const named = new Map(study.own.map((rule) => [rule.name, rule]));
-    for (const [a, b] of earlier.flatMap(({ pairs = [] }) => pairs.map((pair) => pair.map((one) => named.get(one))))) {
-      if (a && b) this.#known.add(this.#key(a, b));
-    }
+    this.#examples = new ExampleFinder(analysis, ["rules", "fallbacks", "statuses"]);
+    this.#reported = new RulePairs(analysis.userRules, earlier);
   }
 
-  within(name: string, rank: readonly Offer[], offers: readonly Offer[]): void {
-    const { study, trials } = this;
-    const formula = ({ when }: Pick<Offer, "when">) => study.space.formula(when, "example");
-    const { rule: first, gives } = rank[0] as Offer;
-    if (rank.every((offer) => offer.gives === gives)) return;
-    const stoppers = [
-      ...offers.filter(({ rule }) => beats(rule, first)).map(formula),
-      ...study.skips.map(({ condition }) => formula({ when: condition })),
-    ].map(not);
-    const tieOf = first.stage === "statuses" ? updateTie : optionTie;
-    const search = study.search("example");
+  /** Tries each pair of `peers`, which are of one rank among `all` the assignments to the option `name`. */
+  searchRank(name: string, peers: readonly Assignment[], all: readonly Assignment[]): void {
+    const { invariants, budget, skips, model } = this.analysis;
+    const formula = (condition: Condition) => model.formula(condition, "example");
+    const applies = ({ when }: Assignment) => formula(when);
+    const first = peers[0] as Assignment;
+    if (peers.every(({ valueKey }) => valueKey === first.valueKey)) return;
+    const stronger = all.filter(({ rule }) => beats(rule, first.rule));
+    const notOverruled = [...stronger.map(applies), ...skips.map(({ condition }) => formula(condition))].map(not);
+    const search = this.analysis.search("example");
 
-    for (const [index, a] of rank.entries()) {
-      const isOpen = (b: Offer) => b.gives !== a.gives && !this.#known.has(this.#key(a.rule, b.rule));
-      const rivals = rank.slice(index + 1).filter((b) => isOpen(b) && search.allows([formula(a), formula(b)]));
-      if (rivals.length === 0 || !search.allows([formula(a), ...stoppers, ...study.laws])) continue;
-      // A stronger rule that cannot fire together with this one is of no account.
-      const relevant = stoppers.filter((stopper) => search.allows([formula(a), not(stopper)]));
+    for (const [index, a] of peers.entries()) {
+      // First the search, which is cheap: can both rules fire, while nothing overrules them?
+      const mayConflict = (b: Assignment) => b.valueKey !== a.valueKey && !this.#reported.has(a.rule, b.rule);
+      const rivals = peers.slice(index + 1).filter((b) => mayConflict(b) && search.allows([applies(a), applies(b)]));
+      if (rivals.length === 0 || !search.allows([applies(a), ...notOverruled, ...invariants])) continue;
+      // A stronger rule that cannot fire together with `a` needs no goal.
+      const relevant = notOverruled.filter((goal) => search.allows([applies(a), not(goal)]));
       for (const b of rivals) {
-        if (!isOpen(b)) continue;
-        const goals: Formula[] = [formula(a), formula(b), ...relevant];
-        if (!search.allows([...goals, ...study.laws])) continue;
-        if (this.findings.length >= this.most || study.budget.steps < 0) {
-          study.budget.exceeded = true;
+        const goals: Formula[] = [applies(a), applies(b), ...relevant];
+        if (!mayConflict(b) || !search.allows([...goals, ...invariants])) continue;
+        if (this.findings.length >= this.maxFindings || budget.steps < 0) {
+          budget.exceeded = true;
           return;
         }
-        const judge: Judge<Tie> = (decision, status) => {
-          const tie = tieOf(name, decision, status);
-          return tie?.has(a.rule) && tie.has(b.rule) && differ(tie.get(a.rule), tie.get(b.rule)) ? tie : undefined;
-        };
-        const others = () => rank.filter((other) => other !== a && other !== b).map((other) => not(formula(other)));
-        const best =
-          this.findings.length < SINGLED_OUT
-            ? trials.find([...goals, ...others()], judge)
-            : trials.find(goals, judge, rivals.filter(isOpen).map(formula));
-        const proven = best ?? trials.find(goals, judge);
-        if (proven) this.#note(name, a, b, proven);
+        // Then an order that meets those goals, run through the real rules.
+        const confirm = confirmConflict(name, a.rule, b.rule);
+        const noOthers = () => peers.filter((peer) => peer !== a && peer !== b).map((peer) => not(applies(peer)));
+        const preferred =
+          this.findings.length < MAX_SIMPLE_EXAMPLES
+            ? this.#examples.find([...goals, ...noOthers()], confirm)
+            : this.#examples.find(goals, confirm, rivals.filter(mayConflict).map(applies));
+        const confirmed = preferred ?? this.#examples.find(goals, confirm);
+        if (confirmed) this.#report(name, a.rule, b.rule, confirmed);
       }
     }
   }
 
-  #key(a: Rule, b: Rule): number {
-    const [one, other] = [this.#places.get(a) as number, this.#places.get(b) as number];
-    return Math.min(one, other) * this.#places.size + Math.max(one, other);
-  }
-
-  #note(name: string, a: Offer, b: Offer, { example, status, shown: tie }: Proven<Tie>): void {
-    // The later of the two is the likelier to be new.
-    const isLater = (this.#places.get(a.rule) as number) > (this.#places.get(b.rule) as number);
-    const [late, early] = isLater ? [a.rule, b.rule] : [b.rule, a.rule];
+  #report(name: string, a: Rule, b: Rule, { example, status, evidence: tie }: ConfirmedExample<Tie>): void {
+    // The finding points at the later of the two, which is the likelier to be new.
+    const { userRules } = this.analysis;
+    const [late, early] = userRules.indexOf(a) > userRules.indexOf(b) ? [a, b] : [b, a];
     const pairs: [string, string][] = [];
-    const add = (one: Rule, other: Rule) => {
-      if (this.#known.size < this.#known.add(this.#key(one, other)).size) pairs.push([one.name, other.name]);
+    const addPair = (one: Rule, other: Rule) => {
+      if (this.#reported.addIfNew(one, other)) pairs.push([one.name, other.name]);
     };
-    add(late, early);
-    const tying = [...tie];
-    for (const [index, [rule, value]] of tying.entries()) {
-      for (let before = 0; before < index; before++) {
-        const [other, its] = tying[before] as [Rule, unknown];
-        if (differ(value, its)) add(rule, other);
-      }
+    addPair(late, early);
+    // The example may show further pairs, which then need no example of their own.
+    const values = [...tie];
+    for (const [index, [rule, value]] of values.entries()) {
+      for (const [other, otherValue] of values.slice(0, index)) if (differ(value, otherValue)) addPair(rule, other);
     }
     const isUpdate = late.stage === "statuses";
     const message =
-      `rule "${late.name}" gives ${name} ${quote(tie.get(late))}, and ${mention(early, late)} gives ${quote(tie.get(early))}; ` +
+      `rule "${late.name}" gives ${name} ${quote(tie.get(late))}, and ${mentionRule(early, late)} gives ${quote(tie.get(early))}; ` +
       `they are of equal rank, so ${isUpdate ? "the update would lack it" : "an order that meets both would be held"}`;
     const help = "give one of them a higher `priority`, or make their conditions exclude each other";
     this.findings.push({
-      ...error("check/conflict", message, { help, field: name, location: placeOf(late) }),
+      ...error("check/conflict", message, { help, field: name, location: locationOf(late) }),
       rules: [late.name, early.name],
       example: isUpdate ? { ...example, status: JSON.parse(JSON.stringify(status)) } : example,
       pairs,
     });
   }
+}
+
+/** Accepts a run in which both rules tied for the option, with different values. */
+function confirmConflict(name: string, a: Rule, b: Rule): Confirm<Tie> {
+  const tieOf = a.stage === "statuses" ? updateTie : optionTie;
+  return (decision, status) => {
+    const tie = tieOf(name, decision, status);
+    return tie?.has(a) && tie.has(b) && differ(tie.get(a), tie.get(b)) ? tie : undefined;
+  };
 }

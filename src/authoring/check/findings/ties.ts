@@ -4,20 +4,20 @@ import type { Rule } from "../../../rules/rule.js";
 import { candidatesOf } from "../../../rules/run/candidates.js";
 import { tied } from "../../../rules/run/precedence.js";
 import { jsonFrom } from "../../../rules/run/values.js";
-import type { Values } from "../example/sketch.js";
+import type { FactValues } from "../example/draft.js";
 
 /** The strongest rules that gave an option in one run, with their values. Two of them that differ are in conflict. */
 export type Tie = ReadonlyMap<Rule, unknown>;
 
 export const differ = (a: unknown, b: unknown): boolean => (typeof a === "object" ? !isDeepStrictEqual(a, b) : a !== b);
 
-/** The tie for which a decision was held with `rules/conflict`. */
+/** The tie on an option, if the order was held for it with `rules/conflict`. */
 export function optionTie(name: string, { precedence, problems, scope, rules }: Decision): Tie | undefined {
   const winner = precedence.winners.get(name);
   const problem = winner?.problems?.find(({ code }) => code === "rules/conflict");
   const first = winner?.rule;
   if (!first || !problem || !problems.includes(problem)) return undefined;
-  // The winner's own value gave way to the conflict.
+  // The conflict replaced the winner's value, so that value is worked out again.
   const own = first.params.flatMap((param) => candidatesOf(first, param, scope, rules.vocabulary));
   const tie = new Map<Rule, unknown>();
   for (const { name: option, rule, setting } of [...own, ...precedence.beaten]) {
@@ -27,8 +27,12 @@ export function optionTie(name: string, { precedence, problems, scope, rules }: 
   return tie;
 }
 
-/** The same for a field of the update, when the decided order comes back with a result. */
-export function updateTie(name: string, { scope: before, rules, outcome }: Decision, status: Values): Tie | undefined {
+/** The tie on a field of the update, when the order comes back with this `status`. */
+export function updateTie(
+  name: string,
+  { scope: before, rules, outcome }: Decision,
+  status: FactValues,
+): Tie | undefined {
   if (outcome === "skipped") return undefined;
   const scope = { ...before, status };
   const tie = new Map<Rule, unknown>();

@@ -1,18 +1,18 @@
-/** A fact whose values are cut into cells, so that no test tells two values of one cell apart. A set of cells is a bit mask. */
+/** A fact, reduced to a few sample values (see `Sample`). A set of its samples is a bit mask. */
 export interface Variable {
   readonly id: number;
-  /** A list is a set of cells, and an empty list is the cell for "missing". */
+  /** A list's value is a set of samples, and an empty list is the sample "missing". */
   readonly list: boolean;
-  readonly every: bigint;
-  /** The cells that an example may use. */
-  readonly usable: bigint;
+  readonly fullMask: bigint;
+  /** The samples that an example may use. */
+  readonly usableMask: bigint;
 }
 
-/** `is`: the value, or every entry of a list, lies in the cells. `some`: an entry of a list does. */
+/** `is`: the value, or every entry of a list, is in the mask. `some`: at least one entry of a list is. */
 export interface Literal {
   readonly kind: "is" | "some";
   readonly variable: Variable;
-  readonly cells: bigint;
+  readonly mask: bigint;
 }
 
 export interface Junction {
@@ -25,8 +25,8 @@ export type Formula = Literal | Junction;
 export const TRUE: Formula = { kind: "all", of: [] };
 export const FALSE: Formula = { kind: "any", of: [] };
 
-export function literal(kind: Literal["kind"], variable: Variable, cells: bigint): Formula {
-  return cells === 0n ? FALSE : cells === variable.every ? TRUE : { kind, variable, cells };
+export function literal(kind: Literal["kind"], variable: Variable, mask: bigint): Formula {
+  return mask === 0n ? FALSE : mask === variable.fullMask ? TRUE : { kind, variable, mask };
 }
 
 export const all = (parts: readonly Formula[]): Formula => junction("all", parts);
@@ -39,6 +39,7 @@ function junction(kind: Junction["kind"], parts: readonly Formula[]): Formula {
   return of.length > 1 ? { kind, of } : (of[0] ?? neutral);
 }
 
+/** A formula always has the same negation, so that `junction` can drop repeated parts by identity. */
 const opposites = new WeakMap<Formula, Formula>();
 
 export function not(formula: Formula): Formula {
@@ -46,24 +47,24 @@ export function not(formula: Formula): Formula {
   if (opposite) return opposite;
   if ("of" in formula) opposite = junction(formula.kind === "all" ? "any" : "all", formula.of.map(not));
   else {
-    const { kind, variable, cells } = formula;
-    opposite = literal(variable.list && kind === "is" ? "some" : "is", variable, variable.every ^ cells);
+    const { kind, variable, mask } = formula;
+    opposite = literal(variable.list && kind === "is" ? "some" : "is", variable, variable.fullMask ^ mask);
   }
   opposites.set(formula, opposite);
   return opposite;
 }
 
-export function maskOf<T>(cells: readonly T[], test: (cell: T) => boolean): bigint {
+export function maskOf<T>(samples: readonly T[], test: (sample: T) => boolean): bigint {
   let bits = "";
-  for (let index = cells.length - 1; index >= 0; index--) bits += test(cells[index] as T) ? "1" : "0";
+  for (let index = samples.length - 1; index >= 0; index--) bits += test(samples[index] as T) ? "1" : "0";
   return BigInt(`0b0${bits}`);
 }
 
-export function cellsIn<T>(cells: readonly T[], mask: bigint): T[] {
+export function samplesIn<T>(samples: readonly T[], mask: bigint): T[] {
   const bits = mask.toString(2);
   const found: T[] = [];
   for (let at = bits.lastIndexOf("1"); at >= 0; at = at === 0 ? -1 : bits.lastIndexOf("1", at - 1)) {
-    found.push(cells[bits.length - 1 - at] as T);
+    found.push(samples[bits.length - 1 - at] as T);
   }
   return found;
 }

@@ -1,9 +1,12 @@
 import { type Formula, type Junction, type Literal, not, type Variable } from "./formula.js";
 
-/** A proof must cover every order there is, so it allows too much. An example must be a real order, so it allows too little. */
+/**
+ * Where the model is not exact, it errs on the safe side. A search for a proof also allows orders that cannot exist.
+ * A search for an example allows only values that a real order can have.
+ */
 export type Purpose = "proof" | "example";
 
-/** What is left of a variable: the cells it may lie in, and for a list the sets from which it needs an entry. */
+/** The samples that a variable may still have. A list must also have an entry from each mask in `needs`. */
 export interface Range {
   readonly allowed: bigint;
   readonly needs: readonly bigint[];
@@ -17,11 +20,12 @@ export class Budget {
 }
 
 const STEPS_FOR_ONE_SEARCH = 400_000;
-const DEEPEST = 1500;
+const MAX_DEPTH = 1500;
 
-/** A backtracking search with unit propagation, for ranges within which all its goals hold. */
+/** A backtracking search with unit propagation. It narrows the range of each variable until all goals hold. */
 export class Search {
   readonly #ranges: (Range | undefined)[] = [];
+  /** The earlier range of each variable that was narrowed, for backtracking. */
   readonly #trail: [number, Range | undefined][] = [];
   #steps = 0;
   gaveUp = false;
@@ -31,32 +35,32 @@ export class Search {
     private readonly budget: Budget,
   ) {}
 
-  range({ id, every, usable }: Variable): Range {
-    this.#ranges[id] ??= { allowed: this.purpose === "proof" ? every : usable, needs: [] };
+  range({ id, fullMask, usableMask }: Variable): Range {
+    this.#ranges[id] ??= { allowed: this.purpose === "proof" ? fullMask : usableMask, needs: [] };
     return this.#ranges[id];
   }
 
-  /** Narrows the ranges until the goals hold and `accept` agrees. If that fails, they are as they were. */
+  /** Narrows the ranges until the goals hold and `accept` agrees. On failure, the ranges are restored. */
   satisfy(goals: readonly Formula[], accept: () => boolean = () => true): boolean {
     return this.#solve(goals, [], accept, 0);
   }
 
-  /** Whether the goals can hold as well, without keeping them. */
+  /** Whether the goals can hold within the current ranges, which it leaves unchanged. True if the search gives up. */
   allows(goals: readonly Formula[]): boolean {
-    const mark = this.#trail.length;
+    const trailLength = this.#trail.length;
     [this.#steps, this.gaveUp] = [0, false];
     const found = this.satisfy(goals);
-    this.#undo(mark);
+    this.#undo(trailLength);
     return found || this.gaveUp;
   }
 
   #solve(goals: readonly Formula[], choices: readonly Junction[], accept: () => boolean, depth: number): boolean {
-    const mark = this.#trail.length;
+    const trailLength = this.#trail.length;
     const open = this.#propagate(goals, choices);
-    if (this.#steps > STEPS_FOR_ONE_SEARCH || this.budget.steps < 0 || depth > DEEPEST) {
+    if (this.#steps > STEPS_FOR_ONE_SEARCH || this.budget.steps < 0 || depth > MAX_DEPTH) {
       this.gaveUp = this.budget.exceeded = true;
     } else if (open && (open.length === 0 ? accept() : this.#branch(open, accept, depth))) return true;
-    this.#undo(mark);
+    this.#undo(trailLength);
     return false;
   }
 
@@ -72,7 +76,7 @@ export class Search {
     return false;
   }
 
-  /** Takes all that is forced. Gives the choices that are still open, or nothing for a contradiction. */
+  /** Assumes all that the goals force. Returns the choices that are still open, or undefined for a contradiction. */
   #propagate(goals: readonly Formula[], choices: readonly Junction[]): Junction[] | undefined {
     let open = [...choices];
     if (!goals.every((goal) => this.#assume(goal, open))) return undefined;
@@ -91,7 +95,7 @@ export class Search {
     return open;
   }
 
-  /** The parts of a choice that may yet hold; nothing if one holds already. */
+  /** The parts of a choice that may still hold; undefined if one holds already. */
   #undecided({ of }: Junction): Formula[] | undefined {
     const parts: Formula[] = [];
     for (const part of of) {
@@ -110,12 +114,12 @@ export class Search {
     }
     const truth = this.#truth(formula);
     if (truth !== undefined) return truth;
-    const { kind, variable, cells } = formula;
+    const { kind, variable, mask } = formula;
     const before = this.range(variable);
     const { allowed, needs } = before;
     this.#trail.push([variable.id, before]);
     this.#ranges[variable.id] =
-      kind === "is" ? { allowed: allowed & cells, needs } : { allowed, needs: [...needs, cells] };
+      kind === "is" ? { allowed: allowed & mask, needs } : { allowed, needs: [...needs, mask] };
     return true;
   }
 
@@ -134,17 +138,17 @@ export class Search {
     return result;
   }
 
-  #literalTruth({ kind, variable, cells }: Literal): boolean | undefined {
+  #literalTruth({ kind, variable, mask }: Literal): boolean | undefined {
     const { allowed, needs } = this.range(variable);
-    const left = allowed & cells;
+    const left = allowed & mask;
     if (left === 0n) return false;
     if (left === allowed) return true;
     if (kind === "is") return needs.some((need) => (need & left) === 0n) ? false : undefined;
     return needs.some((need) => (need & allowed) === (need & left)) ? true : undefined;
   }
 
-  #undo(mark: number): void {
-    while (this.#trail.length > mark) {
+  #undo(trailLength: number): void {
+    while (this.#trail.length > trailLength) {
       const [id, range] = this.#trail.pop() as [number, Range | undefined];
       this.#ranges[id] = range;
     }

@@ -2,7 +2,7 @@ import type { OptionExplanation } from "../../../authoring/explain/decision.js";
 import type { OrderExplanation } from "../../../authoring/explain/order.js";
 import type { RuleRef } from "../../../authoring/rule-ref.js";
 import { formatLocation, type Problem } from "../../../values/problem.js";
-import { rulePlace } from "../../rule-place.js";
+import { ruleLocation } from "../../rule-location.js";
 import { count, table } from "../../terminal.js";
 
 const VALUE_WIDTH = 36;
@@ -37,7 +37,7 @@ export function describeProblem({ severity, code, message, help }: Problem): str
 }
 
 function rowsOf({ name, value, rule, beat, added }: OptionExplanation): string[][] {
-  const by = (ref: RuleRef | null) => (ref ? [ref.name, rulePlace(ref)] : ["(worked out)"]);
+  const by = (ref: RuleRef | null) => (ref ? [ref.name, ruleLocation(ref)] : ["(worked out)"]);
   const written = (text: string | null) => (text === null ? "(undecided)" : text || "(blank)");
   return [
     [name, written(value), ...by(rule)],
@@ -50,7 +50,7 @@ function rowsOf({ name, value, rule, beat, added }: OptionExplanation): string[]
   ];
 }
 
-/** Joins what is dull to read apart: the lines of an address, the customs lines, and a built-in rule's uncontested options. */
+/** Puts related options on one row: the lines of an address, the customs lines, and a built-in rule's uncontested options. */
 function folded(options: readonly OptionExplanation[]): OptionExplanation[] {
   const groups = new Map<string, OptionExplanation[]>();
   for (const option of options) {
@@ -91,7 +91,7 @@ function joined(parts: readonly { readonly value: string | null }[]): string {
   return parts.flatMap(({ value }) => value || []).join(", ");
 }
 
-/** A path is told by its end, and anything else by its start. */
+/** Shortens a value. A path keeps its end, and anything else its start. */
 function cut(value: string): string {
   if (value.length <= VALUE_WIDTH) return value;
   return /[\\/].*\.\w+$/.test(value) ? `...${value.slice(3 - VALUE_WIDTH)}` : `${value.slice(0, VALUE_WIDTH - 3)}...`;

@@ -1,6 +1,6 @@
-import type { ConditionExplanation, FactReading } from "../../../authoring/explain/conditions.js";
+import type { ConditionExplanation, FactValue } from "../../../authoring/explain/conditions.js";
 import type { RuleExplanation } from "../../../authoring/explain/rule.js";
-import { ruleWithPlace } from "../../rule-place.js";
+import { ruleWithLocation } from "../../rule-location.js";
 import { table } from "../../terminal.js";
 import { describeProblem } from "./describe-order.js";
 
@@ -8,7 +8,7 @@ const HEADS = { all: "all of", any: "any of", not: "not" } as const;
 
 export function describeRule({ order, rule, verdict, reason, conditions, options, problems }: RuleExplanation): string {
   const lines = [
-    `Rule ${ruleWithPlace(rule)} ${verdict === "fired" ? "fired" : "did not fire"} for order ${order}: ${reason}`,
+    `Rule ${ruleWithLocation(rule)} ${verdict === "fired" ? "fired" : "did not fire"} for order ${order}: ${reason}`,
   ];
   if (conditions) lines.push(table(rowsOf(conditions, ""), "  "));
   for (const { name, value, effect, lostTo } of options) {
@@ -17,7 +17,7 @@ export function describeRule({ order, rule, verdict, reason, conditions, options
       lines.push(value === null ? `It leaves ${name} undecided.` : `It gives ${name} ${value}`);
     else
       lines.push(
-        `Its ${name} ${value} yields to ${lostTo ? `rule ${ruleWithPlace(lostTo)}` : "a value that is worked out"}`,
+        `Its ${name} ${value} yields to ${lostTo ? `rule ${ruleWithLocation(lostTo)}` : "a value that is worked out"}`,
       );
   }
   return [...lines, ...problems.map(describeProblem)].join("\n");
@@ -27,9 +27,9 @@ function rowsOf(condition: ConditionExplanation, indent: string): string[][] {
   const mark = condition.result === null ? "?" : condition.result ? "yes" : "no";
   if (condition.kind === "test") {
     const { operator, value, other, result } = condition;
-    const readings = (other ? [condition, other] : [condition]).map((each) => actualOf(each, result === null));
+    const actuals = (other ? [condition, other] : [condition]).map((each) => actualOf(each, result === null));
     const asked = `${nameOf(condition)} ${operator} ${other ? nameOf(other) : JSON.stringify(value)}`;
-    return [[mark, `${indent}${asked}  (${readings.join("; ")})`]];
+    return [[mark, `${indent}${asked}  (${actuals.join("; ")})`]];
   }
   const [only, ...more] = condition.of;
   if (!only) return [[mark, `${indent}always`]];
@@ -38,16 +38,16 @@ function rowsOf(condition: ConditionExplanation, indent: string): string[][] {
   return [[mark, indent + head], ...condition.of.flatMap((part) => rowsOf(part, `${indent}  `))];
 }
 
-function nameOf({ fact, path }: FactReading): string {
+function nameOf({ fact, path }: FactValue): string {
   return path === undefined ? fact : `${fact} ${path}`;
 }
 
-function actualOf(reading: FactReading, inDoubt: boolean): string {
-  const { actual, unit } = reading;
+function actualOf(factValue: FactValue, isUnknown: boolean): string {
+  const { actual, unit } = factValue;
   const written = (value: unknown): string => {
     if (Array.isArray(value)) return `[${value.map(written).join(", ")}]`;
-    if (value === null) return inDoubt ? "unknown" : "missing";
+    if (value === null) return isUnknown ? "unknown" : "missing";
     return unit ? `${value} ${unit}` : JSON.stringify(value);
   };
-  return `${nameOf(reading)} is ${written(actual)}`;
+  return `${nameOf(factValue)} is ${written(actual)}`;
 }

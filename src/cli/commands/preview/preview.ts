@@ -6,7 +6,7 @@ import { needsAttention } from "../../../status/status.js";
 import { formatProblem } from "../../../values/problem.js";
 import { withOrders, withRules } from "../../flags.js";
 import { NEEDS_A_PERSON, print, printJson, tell } from "../../terminal.js";
-import { describeRun, gatherFiles, type PreviewFlags, reportOf } from "./run.js";
+import { describeRun, type PreviewFlags, readPageData, reportOf } from "./run.js";
 import { watchPreview } from "./watch.js";
 
 export function addPreviewCommand(program: Command): void {
@@ -25,13 +25,13 @@ export function addPreviewCommand(program: Command): void {
 }
 
 async function runPreview(paths: readonly string[], flags: PreviewFlags): Promise<void> {
-  const gathered = await gatherFiles(paths, flags);
-  await writePage(flags.out, pageHtml({ payload: gathered.payload }));
-  const report = reportOf(gathered);
-  if (report.counts.held > 0 || gathered.statuses.some(needsAttention)) process.exitCode = NEEDS_A_PERSON;
+  const data = await readPageData(paths, flags);
+  await writePage(flags.out, pageHtml({ payload: data.payload }));
+  const report = reportOf(data);
+  if (report.counts.held > 0 || data.statuses.some(needsAttention)) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) return printJson({ file: flags.out, ...report });
   for (const problem of report.problems) tell(`${formatProblem(problem)}\n`);
-  print(`${describeRun(gathered)}\nWrote ${flags.out}. Open it in a browser: ${pathToFileURL(flags.out)}`);
+  print(`${describeRun(data)}\nWrote ${flags.out}. Open it in a browser: ${pathToFileURL(flags.out)}`);
 }
 
 function parsePort(text: string): number {

@@ -4,7 +4,7 @@ import { PageServer } from "../../../preview/watch/server.js";
 import { error, formatProblem, InputError } from "../../../values/problem.js";
 import { DEFAULT_RULES } from "../../flags.js";
 import { print, tell } from "../../terminal.js";
-import { describeRun, gatherFiles, type PreviewFlags, reportOf } from "./run.js";
+import { describeRun, type PreviewFlags, readPageData, reportOf } from "./run.js";
 
 export async function watchPreview(paths: readonly string[], flags: PreviewFlags): Promise<void> {
   if (paths.includes("-")) {
@@ -20,10 +20,10 @@ export async function watchPreview(paths: readonly string[], flags: PreviewFlags
 
   const refresh = async () => {
     try {
-      const gathered = await gatherFiles(paths, flags);
-      server.show(gathered.payload);
-      if (flags.json) print(JSON.stringify({ url, ...reportOf(gathered) }));
-      else tell([...gathered.problems.map(formatProblem), describeRun(gathered)].join("\n"));
+      const data = await readPageData(paths, flags);
+      server.show(data.payload);
+      if (flags.json) print(JSON.stringify({ url, ...reportOf(data) }));
+      else tell([...data.problems.map(formatProblem), describeRun(data)].join("\n"));
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
       server.showProblems(thrown.problems);

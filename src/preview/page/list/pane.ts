@@ -1,7 +1,7 @@
 import { button, fill, h, set } from "../dom.js";
 import { type Filter, matching } from "../filters.js";
 import { empty } from "../marks.js";
-import type { Order, Shipment } from "../shipment.js";
+import type { Order, Run } from "../run.js";
 import { view } from "../view.js";
 import { counted, number } from "../wording.js";
 import { goTo, list, showRows } from "./rows.js";
@@ -27,15 +27,15 @@ export const ordersPane = set(
 );
 
 /** Gives the orders that it lists. */
-export function drawOrders(shipment: Shipment): readonly Order[] {
-  const matches = matching(shipment, view.filters, view.search);
-  const all = shipment.orders.length;
+export function drawOrders(run: Run): readonly Order[] {
+  const matches = matching(run, view.filters, view.search);
+  const all = run.orders.length;
   if (search.value !== view.search) search.value = view.search;
   fill(total, matches.length === all ? counted(all, "order") : `${number(matches.length)} of ${counted(all, "order")}`);
   fill(chips, view.filters.map(chip));
   const clear = button("link", () => thenSearch(() => view.narrow([], "")), "Clear the search and filters");
   fill(nothing, matches.length === 0 && (all === 0 ? empty("There are no orders") : empty("No order matches", clear)));
-  showRows(shipment, matches);
+  showRows(run, matches);
   return matches;
 }
 
@@ -44,7 +44,7 @@ function chip(filter: Filter): HTMLElement {
   return set(remove, { "aria-label": `Remove the filter ${filter.label}` });
 }
 
-// The button that was pressed is about to go, and the focus must not go with it.
+// The button that was pressed is about to be removed, so the focus moves to the search box.
 function thenSearch(change: () => void): void {
   change();
   search.focus();

@@ -1,6 +1,6 @@
 import { fill, h, set } from "../dom.js";
 import { modeMark, stateMark } from "../marks.js";
-import type { Order, Shipment } from "../shipment.js";
+import type { Order, Run } from "../run.js";
 import { view } from "../view.js";
 import { className } from "../wording.js";
 
@@ -12,13 +12,13 @@ const track = h("div.rows");
 export const list = set(h("div.list", track), { role: "listbox", tabindex: 0, "aria-label": "Orders" });
 
 let orders: readonly Order[] = [];
-let batches: Shipment["batches"] = [];
+let batches: Run["batches"] = [];
 let mixed = false;
 let cursor = -1;
 const drawn = new Map<number, HTMLElement>();
 
-export function showRows(shipment: Shipment, matches: readonly Order[]): void {
-  [orders, batches] = [matches, shipment.batches];
+export function showRows(run: Run, matches: readonly Order[]): void {
+  [orders, batches] = [matches, run.batches];
   mixed = new Set(batches.map(({ test }) => test)).size > 1;
   drawn.clear();
   fill(track).style.height = `${orders.length * ROW_HEIGHT}px`;

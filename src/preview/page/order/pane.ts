@@ -1,7 +1,7 @@
 import type { OrderDetail, ResultRow } from "../../data.js";
 import { type Child, h, redraw, set } from "../dom.js";
 import { empty, modeMark, problemNote, stateMark } from "../marks.js";
-import type { Order, Shipment } from "../shipment.js";
+import type { Order, Run } from "../run.js";
 import { view } from "../view.js";
 import { capital, number } from "../wording.js";
 import { customsForm, labelDrawing } from "./label.js";
@@ -12,10 +12,10 @@ export const orderPane = set(h("section.pane.order"), { "aria-label": "Selected 
 
 let latest = 0;
 
-export async function drawOrder(shipment: Shipment): Promise<void> {
+export async function drawOrder(run: Run): Promise<void> {
   const turn = ++latest;
-  const order = shipment.orders.find(({ key }) => key === view.selected);
-  const [detail, xml] = order ? await Promise.all([shipment.detailOf(order), shipment.xmlOf(order)]) : [];
+  const order = run.orders.find(({ key }) => key === view.selected);
+  const [detail, xml] = order ? await Promise.all([run.detailOf(order), run.xmlOf(order)]) : [];
   // Another order may have been chosen while this one was unpacked.
   if (turn !== latest) return;
   if (!order || !detail) {
@@ -29,18 +29,18 @@ export async function drawOrder(shipment: Shipment): Promise<void> {
   const unlabelled = () => empty("No label", h("p", `This order was ${outcome} before it got one.`));
   redraw(
     orderPane,
-    heading(order, detail, shipment),
+    heading(order, detail, run),
     [...problems, ...(result?.problems ?? [])].map(problemNote),
     result && resultFacts(result),
     tabs({
-      Label: () => (detail.options.length > 0 ? parcel(order, detail) : unlabelled()),
+      Label: () => (detail.options.length > 0 ? labelTab(order, detail) : unlabelled()),
       Options: () => (detail.options.length > 0 ? optionTable(detail.options) : unlabelled()),
       XML: () => (xml ? h("pre", xml) : empty("No XML", h("p", `A ${outcome} order is in no batch.`))),
     }),
   );
 }
 
-function heading(order: Order, { from }: OrderDetail, { batches }: Shipment): HTMLElement {
+function heading(order: Order, { from }: OrderDetail, { batches }: Run): HTMLElement {
   const { id, name, piece } = order;
   const batch = piece && batches[piece.batch];
   const position = piece && batch && `Label ${number(piece.id)} of ${number(batch.packages)} in ${batch.file}`;
@@ -68,7 +68,7 @@ function resultFacts({ state, tracking, postage, message, needsAttention }: Resu
   );
 }
 
-function parcel({ outcome }: Order, { options, items }: OrderDetail): Child {
+function labelTab({ outcome }: Order, { options, items }: OrderDetail): Child {
   const values = new Map(options.flatMap(({ name, value }) => (value ? [[name, value] as const] : [])));
   const lines = items.map(([quantity, description, sku]) =>
     h("li", h("b", `${quantity} ×`), " ", h("span", description || sku || "An item", description && h("small", sku))),

@@ -2,7 +2,7 @@ import type { Problem, Severity } from "../../../values/problem.js";
 import { button, type Child, h, set } from "../dom.js";
 import { causeOf } from "../filters.js";
 import { helpLine } from "../marks.js";
-import type { Order, Shipment } from "../shipment.js";
+import type { Order, Run } from "../run.js";
 import { view } from "../view.js";
 import { counted } from "../wording.js";
 import { filterButton, folded, section } from "./controls.js";
@@ -11,7 +11,7 @@ const HEADINGS = { error: "Held", warning: "Warnings", info: "Skipped" } as cons
 const SPELLED_OUT = { error: 3, warning: 1, info: 1 } as const;
 
 /** The orders with a problem of this severity, grouped by cause, the commonest first. */
-export function causes({ orders }: Shipment, severity: Severity): Child {
+export function causes({ orders }: Run, severity: Severity): Child {
   const groups = new Map<string, Map<Order, Problem>>();
   for (const order of orders) {
     for (const problem of order.problems) {

@@ -1,10 +1,10 @@
 import { type Child, h, set } from "../dom.js";
 import { type Filter, stateOf, tally } from "../filters.js";
-import type { Shipment } from "../shipment.js";
+import type { Run } from "../run.js";
 import { capital, className, number } from "../wording.js";
 import { filterButton, section } from "./controls.js";
 
-export function counts({ orders }: Shipment): HTMLElement {
+export function counts({ orders }: Run): HTMLElement {
   const totals = new Map(tally(orders, ({ outcome }) => outcome));
   const tiles = ["ready", "held", "skipped"].map((value) => {
     const [total, label] = [totals.get(value) ?? 0, capital(value)];
@@ -14,12 +14,12 @@ export function counts({ orders }: Shipment): HTMLElement {
   return set(h("div.counts", tiles), { role: "group", "aria-label": "Orders by outcome" });
 }
 
-export function classMix({ orders }: Shipment): Child {
+export function classMix({ orders }: Run): Child {
   const classes = tally(orders, ({ piece }) => piece?.mailClass);
   return classes.length > 0 && section("Mail classes", "of ready orders", chart("class", classes, className));
 }
 
-export function results({ orders, results }: Shipment): Child {
+export function results({ orders, results }: Run): Child {
   return (
     results &&
     section("Results", `$${results.postage} of postage bought`, chart("state", tally(orders, stateOf), capital))

@@ -1,6 +1,6 @@
 import { h, redraw, set } from "../dom.js";
 import { problemNote } from "../marks.js";
-import type { Shipment } from "../shipment.js";
+import type { Run } from "../run.js";
 import { view } from "../view.js";
 import { batches } from "./batches.js";
 import { causes } from "./causes.js";
@@ -9,18 +9,18 @@ import { rules } from "./rules.js";
 
 export const overviewPane = set(h("section.pane.overview"), { "aria-label": "Overview", tabindex: -1 });
 
-export function drawOverview(shipment: Shipment): void {
+export function drawOverview(run: Run): void {
   redraw(
     overviewPane,
-    counts(shipment),
-    shipment.problems.map(problemNote),
-    causes(shipment, "error"),
-    results(shipment),
-    classMix(shipment),
-    causes(shipment, "warning"),
-    batches(shipment),
-    causes(shipment, "info"),
-    rules(shipment),
+    counts(run),
+    run.problems.map(problemNote),
+    causes(run, "error"),
+    results(run),
+    classMix(run),
+    causes(run, "warning"),
+    batches(run),
+    causes(run, "info"),
+    rules(run),
   );
 }
 

@@ -1,11 +1,11 @@
 import { type Child, h, set, table } from "../dom.js";
-import type { Shipment } from "../shipment.js";
+import type { Run } from "../run.js";
 import { counted, number } from "../wording.js";
 import { filterButton, folded, section } from "./controls.js";
 
 const HEADINGS = ["Rule", "Fired", "Won"];
 
-export function rules({ rules: all, orders }: Shipment): Child {
+export function rules({ rules: all, orders }: Run): Child {
   const tallies = all.map((rule) => ({ ...rule, fired: 0, won: 0 }));
   for (const order of orders) {
     for (const kind of ["fired", "won"] as const) {

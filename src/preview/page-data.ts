@@ -8,9 +8,9 @@ import type { Problem } from "../values/problem.js";
 import { BatchRows } from "./batch-rows.js";
 import type { OrderDetail, OrderRow, Payload, Summary } from "./data.js";
 import { describeOrder, detailOf } from "./order-rows.js";
-import { packagesOf } from "./package-xml.js";
+import { packageElementsOf } from "./package-xml.js";
 import { Parts, pack } from "./parts.js";
-import { doubtAboutTests, postageBought, readResults, resultRow } from "./results.js";
+import { postageBought, readResults, resultRow, warnIfPossiblyLive } from "./results.js";
 import { RuleRows } from "./rule-rows.js";
 
 export interface PreviewOptions extends CompileOptions {
@@ -21,7 +21,7 @@ export interface PreviewOptions extends CompileOptions {
 }
 
 /** @internal */
-export interface Gathered {
+export interface PageData {
   readonly payload: Payload;
   readonly result: CompileResult;
   readonly statuses: readonly OrderStatus[];
@@ -30,18 +30,18 @@ export interface Gathered {
 }
 
 /** @internal Compiles the orders, and keeps what the page shows of each decision. */
-export async function gather(records: Records, rules: RuleSet, options: PreviewOptions = {}): Promise<Gathered> {
+export async function buildPageData(records: Records, rules: RuleSet, options: PreviewOptions = {}): Promise<PageData> {
   const { results = [], title = "Orders", ...compileOptions } = options;
   assertRuleSet(rules);
   const [ruleRows, batchRows, details] = [new RuleRows(), new BatchRows(rules), new Parts<OrderDetail>()];
-  const decided: Pick<OrderRow, "name" | "place" | "words" | "fired" | "won">[] = [];
+  const partialRows: Pick<OrderRow, "name" | "place" | "words" | "fired" | "won">[] = [];
   const result = await compile(records, rules, {
     ...compileOptions,
-    onDecision(decision, entry) {
+    onDecision(decision, decided) {
       const explanation = explainDecision(decision);
-      decided.push({ ...describeOrder(decision), ...ruleRows.tally(decision, explanation) });
-      details.add(detailOf(decision, explanation, entry));
-      batchRows.note(entry, explanation.batch);
+      partialRows.push({ ...describeOrder(decision), ...ruleRows.tally(decision, explanation) });
+      details.add(detailOf(decision, explanation, decided));
+      batchRows.note(decided, explanation.batch);
     },
   });
   ruleRows.include(rules);
@@ -50,16 +50,16 @@ export async function gather(records: Records, rules: RuleSet, options: PreviewO
   const statuses = hasResults ? await readResults(results, result.manifest, rules) : [];
   const resultOf = new Map(statuses.map((status) => [status.order, resultRow(status)]));
   const pieces = piecesOf(result);
-  // The outcome comes from the result: an order can still be held once all are in. A held one may repeat a ready id.
+  // The outcome is the final one, since an order can be held after its decision. A held order may share a ready one's id.
   const orders = result.orders.map(({ id, outcome, problems }, index): OrderRow => {
-    const row = { id, outcome, problems, ...(decided[index] as (typeof decided)[number]) };
+    const row = { id, outcome, problems, ...(partialRows[index] as (typeof partialRows)[number]) };
     return outcome === "ready" ? { ...row, piece: pieces.get(id), result: resultOf.get(id) } : row;
   });
   const xml = new Parts<string>();
-  for (const batch of result.batches) for (const text of packagesOf(batch)) xml.add(text);
+  for (const batch of result.batches) for (const text of packageElementsOf(batch)) xml.add(text);
 
   const live = options.live ?? false;
-  const problems = [...result.problems, ...doubtAboutTests(statuses, live)];
+  const problems = [...result.problems, ...warnIfPossiblyLive(statuses, live)];
   const summary: Summary = {
     title,
     ruleFiles: rules.files,

@@ -1,11 +1,11 @@
 import { type Condition, type Rule, testsOf } from "../../../rules/rule.js";
 import { warning } from "../../../values/problem.js";
+import { type Analysis, isUserWritten, nodesOf } from "../analysis.js";
 import type { Finding } from "../finding.js";
-import { isUsers, nodesOf, type Study } from "../study.js";
-import { listed, placeOf, spelled } from "./words.js";
+import { describeCondition, listInWords, locationOf } from "./wording.js";
 
-/** Some of `parts` that are still enough, and of which none can be spared. */
-export function essential<T>(parts: readonly T[], isEnough: (parts: readonly T[]) => boolean): T[] {
+/** A subset of `parts` that is still enough, and from which no part can be removed. */
+export function minimalSubset<T>(parts: readonly T[], isEnough: (parts: readonly T[]) => boolean): T[] {
   let kept = [...parts];
   for (let size = Math.ceil(kept.length / 2); size > 0; size = size === 1 ? 0 : Math.ceil(size / 2)) {
     for (let end = kept.length; end > 0; end -= size) {
@@ -23,38 +23,38 @@ function conjuncts(condition: Condition): Condition[] {
 }
 
 /** Rules that can never fire, and parts of the others that can never hold. */
-export function neverHolding(study: Study): { findings: Finding[]; dead: Set<Rule> } {
-  const cannot = (parts: readonly Condition[]) =>
-    study.isImpossible(parts.map((part) => study.space.formula(part, "proof")));
+export function neverHolds(analysis: Analysis): { findings: Finding[]; deadRules: Set<Rule> } {
+  const isImpossible = (parts: readonly Condition[]) =>
+    analysis.isImpossible(parts.map((part) => analysis.model.formula(part, "proof")));
   const findings: Finding[] = [];
   const report = (rule: Rule, condition: Condition, what: string, at: Pick<Rule, "site">) => {
-    const core = essential(conjuncts(condition), cannot);
-    const message = `${what}: no order has ${listed(core.map(spelled))}${core.length > 1 ? " at once" : ""}`;
+    const contradiction = minimalSubset(conjuncts(condition), isImpossible);
+    const message = `${what}: no order has ${listInWords(contradiction.map(describeCondition))}${contradiction.length > 1 ? " at once" : ""}`;
     const help =
-      core.length > 1
+      contradiction.length > 1
         ? "correct one of them; if either is meant to be enough, put them under `any`"
         : "correct the test, or remove it";
-    findings.push({ ...warning("check/never-holds", message, { help, location: placeOf(at) }), rules: [rule.name] });
+    findings.push({ ...warning("check/never-holds", message, { help, location: locationOf(at) }), rules: [rule.name] });
   };
 
-  const dead = new Set(study.own.filter(({ condition }) => cannot([condition])));
+  const deadRules = new Set(analysis.userRules.filter(({ condition }) => isImpossible([condition])));
   const seen = new Set<string>();
-  for (const rule of study.own) {
-    if (dead.has(rule)) {
+  for (const rule of analysis.userRules) {
+    if (deadRules.has(rule)) {
       report(rule, rule.condition, `rule "${rule.name}" can never fire`, rule);
       continue;
     }
     const parts = nodesOf([rule.condition]).flatMap((node) =>
       node.kind === "any" ? node.of : node.kind === "not" ? node.condition : [],
     );
-    for (const part of parts.filter((one) => cannot([one]))) {
-      // A named condition is told of once, however many rules use it.
+    for (const part of parts.filter((one) => isImpossible([one]))) {
+      // A named condition is reported once, however many rules use it.
       const [test] = testsOf(part);
       const key = `${test?.site.document.file} ${test?.site.path}`;
-      if (!test || !isUsers(test) || seen.has(key)) continue;
+      if (!test || !isUserWritten(test) || seen.has(key)) continue;
       seen.add(key);
       report(rule, part, `a part of ${test.site.subject} can never hold`, test);
     }
   }
-  return { findings, dead };
+  return { findings, deadRules };
 }

@@ -3,16 +3,16 @@ import { parseOptionParam } from "../../rules/parse/option-param.js";
 import { ALWAYS, type Rule } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { Program } from "../../rules/run/program.js";
-import type { Case } from "./cases.js";
+import type { TestCase } from "./cases.js";
 
 /** The rule set with a test's own `options` on top. Nothing beats them, and nothing adds to them. */
-export function withGivenOptions(rules: RuleSet, test: Case): RuleSet {
+export function withGivenOptions(rules: RuleSet, test: TestCase): RuleSet {
   const given = test.options ?? {};
   if (Object.keys(given).length === 0) return rules;
   const { catalog, vocabulary, conditions } = rules;
   const { operators = {} } = rules.extensions;
   const context: Context = { stage: "rules", catalog, vocabulary, operators, written: conditions, parsed: new Map() };
-  const outright: Rule = {
+  const givenRule: Rule = {
     name: "the test's options",
     stage: "rules",
     type: "set",
@@ -28,5 +28,5 @@ export function withGivenOptions(rules: RuleSet, test: Case): RuleSet {
   const others = rules.programs.rules.rules.map((rule) =>
     rule.type === "add" ? { ...rule, params: rule.params.filter(({ name }) => !Object.hasOwn(given, name)) } : rule,
   );
-  return { ...rules, programs: { ...rules.programs, rules: new Program([outright, ...others], catalog, operators) } };
+  return { ...rules, programs: { ...rules.programs, rules: new Program([givenRule, ...others], catalog, operators) } };
 }

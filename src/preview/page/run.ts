@@ -8,14 +8,14 @@ export interface Order extends OrderRow {
 }
 
 /** A payload, opened as far as the lists need it. */
-export interface Shipment extends Summary {
+export interface Run extends Summary {
   /** Those that need a person first, and otherwise as they were given. */
   readonly orders: readonly Order[];
   detailOf(order: Order): Promise<OrderDetail | undefined>;
   xmlOf(order: Order): Promise<string | undefined>;
 }
 
-export async function openShipment({ summary: packed, details, xml }: Payload): Promise<Shipment> {
+export async function openRun({ summary: packed, details, xml }: Payload): Promise<Run> {
   const summary = await unpack(packed);
   const repeats = new Map<string, number>();
   const orders = summary.orders.map((order, index): Order => {

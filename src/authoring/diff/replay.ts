@@ -8,32 +8,32 @@ import type { Rule } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 
 /** A compile under one of the two rule sets, which is handed its orders one at a time. */
-export class Side {
+export class Replay {
   readonly fired = new Set<Rule>();
   readonly #rules: RuleSet;
   readonly #input = new PassThrough({ objectMode: true });
-  readonly #entries: Promise<DecidedOrder[]>;
-  readonly #stubs = new Map<string, Label>();
+  readonly #decided: Promise<DecidedOrder[]>;
+  readonly #sharedLabels = new Map<string, Label>();
   #waiting: { resolve(decision: Decision): void; reject(thrown: unknown): void } | undefined;
 
   constructor(rules: RuleSet, options: CompileOptions) {
     this.#rules = rules;
-    const onDecision = (decision: Decision, entry: DecidedOrder) => this.#keep(decision, entry);
-    this.#entries = decideAll(this.#records(), rules, { ...options, keepRecords: false, onDecision });
-    this.#entries.catch((thrown) => this.#waiting?.reject(thrown));
+    const onDecision = (decision: Decision, decided: DecidedOrder) => this.#keep(decision, decided);
+    this.#decided = decideAll(this.#records(), rules, { ...options, keepRecords: false, onDecision });
+    this.#decided.catch((thrown) => this.#waiting?.reject(thrown));
   }
 
-  take(record: unknown): Promise<Decision> {
+  decide(record: unknown): Promise<Decision> {
     return new Promise((resolve, reject) => {
       this.#waiting = { resolve, reject };
       this.#input.write([record]);
     });
   }
 
-  /** The outcomes as `compile` has them once all orders are in, when a repeat or a neighbour may have held some. */
+  /** The final outcomes. Once all orders are in, some may be held for a repeated id or a missing return address. */
   async finish(): Promise<Pick<CompileResult, "orders" | "problems">> {
     this.#input.end();
-    const { orders, problems } = assemble(await this.#entries, this.#rules);
+    const { orders, problems } = assemble(await this.#decided, this.#rules);
     return { orders, problems };
   }
 
@@ -42,17 +42,15 @@ export class Side {
     for await (const [record] of this.#input) yield record;
   }
 
-  #keep(decision: Decision, entry: DecidedOrder): void {
+  #keep(decision: Decision, decided: DecidedOrder): void {
     for (const rule of decision.fired) this.fired.add(rule);
-    // Of a label, only which options it has that DAZzle cannot clear still matters. The rest is let go.
-    if (entry.label) {
-      const names = unclearable(entry.label.keys(), decision.rules.vocabulary);
-      const label = this.#stubs.get(names.join()) ?? new Map(names.map((name) => [name, ""]));
-      this.#stubs.set(names.join(), label);
-      Object.assign(entry, { label, facts: undefined, group: "", sortKeys: NONE });
+    // To save memory, keep only what `assemble` needs of a label: which of its options DAZzle cannot clear.
+    if (decided.label) {
+      const names = unclearable(decided.label.keys(), decision.rules.vocabulary);
+      const label = this.#sharedLabels.get(names.join()) ?? new Map(names.map((name) => [name, ""]));
+      this.#sharedLabels.set(names.join(), label);
+      Object.assign(decided, { label, facts: undefined, group: "", sortKeys: [] });
     }
     this.#waiting?.resolve(decision);
   }
 }
-
-const NONE: readonly never[] = Object.freeze([]);

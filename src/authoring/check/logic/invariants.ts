@@ -8,11 +8,11 @@ import type { Site } from "../../../rules/file/site.js";
 import { OPERATORS, type Operator } from "../../../rules/operators.js";
 import type { Operand, Test } from "../../../rules/rule.js";
 import { Exact, isDecimal } from "../../../values/number.js";
+import type { FactModel } from "./fact-model.js";
 import { all, any, type Formula, not } from "./formula.js";
-import type { Space } from "./space.js";
 
-/** The facts that every example has to settle, or that follow from one another. */
-const LINKED = [
+/** The facts that every example needs, or that depend on one another. */
+const REQUIRED_FACTS = [
   ...["id", "weight", "weighed", "value", "itemCount", "items.sku", "documents", "destination", "needsCustoms"],
   ...["name", "address1", "city", "state", "postalCode", "country", "poBox"].map((part) => `to.${part}`),
 ];
@@ -22,42 +22,44 @@ function operandFor(name: string, catalog: Catalog): Operand {
   return { ref: { fact, key: name }, as: fact.kind, key: `${name} as ${fact.kind}` };
 }
 
-export function linkedOperands(catalog: Catalog): Operand[] {
-  return LINKED.map((name) => operandFor(name, catalog));
+export function requiredOperands(catalog: Catalog): Operand[] {
+  return REQUIRED_FACTS.map((name) => operandFor(name, catalog));
 }
 
-/** A test that no file has. */
-export function testOf(left: Operand, operator: string, constant: unknown, site: Site): Test {
+/** A test made by the checker, and not read from a rule file. */
+export function makeTest(left: Operand, operator: string, constant: unknown, site: Site): Test {
   const { compare } = OPERATORS[operator] as Operator;
   const usesApplication = left.ref.fact.ask !== undefined;
   return { kind: "test", left, operator, decorators: [], compare, constant, usesApplication, site };
 }
 
-/** Tests that cut the cells of `weight` where `needsCustoms` changes. */
-export function customsEdges(catalog: Catalog, site: Site): Test[] {
+/** Tests that give `weight` samples on both sides of each weight at which `needsCustoms` changes. */
+export function customsWeightTests(catalog: Catalog, site: Site): Test[] {
   const weight = operandFor("weight", catalog);
-  return Object.values(FORM_FREE_OUNCES).map((ounces) => testOf(weight, "lessThan", new Exact(ounces), site));
+  return Object.values(FORM_FREE_OUNCES).map((ounces) => makeTest(weight, "lessThan", new Exact(ounces), site));
 }
 
-/** Tests that give two facts which are compared some values in common, for an example to try. */
-export function commonValues({ left, right, usesApplication, site }: Test): Test[] {
+/** For a test that compares two facts: tests that give both the same few samples, for an example to try. */
+export function sharedValueTests({ left, right, usesApplication, site }: Test): Test[] {
   if (!right || usesApplication) return [];
   const values = isNumeric(left.as) ? [1, 10, 100].map((number) => new Exact(number)) : ["a", "b"];
-  return [left, right].map((side) => testOf(side, "in", values, site));
+  return [left, right].map((side) => makeTest(side, "in", values, site));
 }
 
 /** What holds for every order whose state and ZIP code agree. */
-export function lawsOf(space: Space): Formula[] {
-  const is = (name: string, ...values: unknown[]) => space.where(name, (value) => values.includes(value));
+export function invariantsOf(model: FactModel): Formula[] {
+  const is = (name: string, ...values: unknown[]) => model.where(name, (value) => values.includes(value));
   const customs = (ounces: string) => {
-    const isLight = space.where("weight", (value) => isDecimal(value) && value.lessThan(ounces));
+    const isLight = model.where("weight", (value) => isDecimal(value) && value.lessThan(ounces));
     const isFree = all([is("documents", true), isLight]);
     return any([all([is("needsCustoms", true), not(isFree)]), all([is("needsCustoms", false), isFree])]);
   };
-  const places = STATE_CODES.map((state) => ({ ...normaliseAddress({ state, country: "US" }), code: state }));
-  const kinds = new Map(places.map((place) => [`${place.destination} ${place.customsArea}`, place]));
-  const atHome = [...kinds.values()].map(({ destination, customsArea }) => {
-    const alike = places.filter((place) => place.destination === destination && place.customsArea === customsArea);
+  const addresses = STATE_CODES.map((state) => ({ ...normaliseAddress({ state, country: "US" }), code: state }));
+  const kinds = new Map(addresses.map((address) => [`${address.destination} ${address.customsArea}`, address]));
+  const domestic = [...kinds.values()].map(({ destination, customsArea }) => {
+    const alike = addresses.filter(
+      (address) => address.destination === destination && address.customsArea === customsArea,
+    );
     return all([
       is("to.country", "us"),
       is("destination", destination),
@@ -67,10 +69,10 @@ export function lawsOf(space: Space): Formula[] {
   });
   const abroad = [not(is("to.country", "us")), is("destination", "international")];
 
-  const hasLines = space.where("itemCount", (count) => isDecimal(count) && !count.isZero());
-  const ofLines = [...space.variables.keys()].filter((name) => name.startsWith("items."));
+  const hasLines = model.where("itemCount", (count) => isDecimal(count) && !count.isZero());
+  const ofLines = [...model.variables.keys()].filter((name) => name.startsWith("items."));
   return [
-    any([...atHome, all([...abroad, customs(FORM_FREE_OUNCES.international)])]),
+    any([...domestic, all([...abroad, customs(FORM_FREE_OUNCES.international)])]),
     any([hasLines, all(ofLines.map((name) => is(name, undefined)))]),
   ];
 }

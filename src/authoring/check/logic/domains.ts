@@ -7,20 +7,20 @@ import type { Fact } from "../../../rules/fact.js";
 import { lazy } from "../../../values/lazy.js";
 
 /** What is known of a fact's values beyond their type. */
-export interface Nature {
+export interface Domain {
   /** Values for an example to try first. A fact without any is left out where it can be. */
   readonly usual?: () => readonly string[];
-  /** All the values there are. */
-  readonly closed?: readonly string[];
-  /** "if asked": its absence holds any order whose rules compare it, so only `exists` can see that. */
+  /** Every possible value, if there is a fixed list. */
+  readonly allValues?: readonly string[];
+  /** "if asked": an order that lacks it is held by any rule that compares it, so only `exists` sees it missing. */
   readonly missing?: "never" | "if asked";
   readonly whole?: boolean;
   /** It goes into a total, for which an example may need the least or the most that the tests allow. */
   readonly summed?: boolean;
   readonly possible?: (value: Decimal) => boolean;
-  /** Whether an example may have a value. One that it may not can still occur. */
+  /** Whether an example may use a value. A proof still has to allow for the others. */
   readonly usable?: (value: Scalar) => boolean;
-  /** Well-formed values at and beside a text that a rule names. */
+  /** Well-formed values equal or close to a text that a rule names. */
   readonly near?: (text: string) => string[];
 }
 
@@ -51,7 +51,7 @@ const POSITIVE = { possible: (value: Decimal) => value.greaterThan(0) };
 const NOT_NEGATIVE = { possible: (value: Decimal) => !value.lessThan(0) };
 const CENTS = { usable: (value: Scalar) => /^\d+(\.\d\d?)?$/.test(String(value)) };
 
-const NATURES: Readonly<Record<string, Nature>> = {
+const DOMAINS: Readonly<Record<string, Domain>> = {
   id: { ...usual("example"), ...ALWAYS_THERE },
   reference: { ...usual("example"), ...ALWAYS_THERE },
   weight: { ...usual("8"), ...POSITIVE, missing: "if asked" },
@@ -82,7 +82,7 @@ const NATURES: Readonly<Record<string, Nature>> = {
   "status.state": ALWAYS_THERE,
 };
 
-export function natureOf({ name, values, list }: Fact): Nature {
-  // A line's origin stays as it was typed if it names no country, so a list is never closed.
-  return { ...(Object.hasOwn(NATURES, name) && NATURES[name]), closed: list ? undefined : values?.() };
+export function domainOf({ name, values, list }: Fact): Domain {
+  // A line's origin stays as it was typed if it names no country, so a list never has a fixed set of values.
+  return { ...(Object.hasOwn(DOMAINS, name) && DOMAINS[name]), allValues: list ? undefined : values?.() };
 }
