@@ -23,21 +23,23 @@ export type { State } from "./status/status.js";
 
 // Shipping from code
 
-export { type Adapter, adapt, statusOf, type Thing } from "./builder/adapt.js";
+export { type Adapter, adapt, statusOf } from "./builder/adapt.js";
+export { Batch } from "./builder/batch.js";
 export { type ByRulesOptions, byRules, byRulesAsync, type Decided } from "./builder/by-rules.js";
 export { OptionConflict, WrongBatch } from "./builder/errors.js";
-export type { Package, PackageProblem, ReportedStatus } from "./builder/package.js";
+export type { Package, PackageProblem, ReportedStatus, Thing } from "./builder/package.js";
 export { StatusHandlerError } from "./builder/report.js";
+export type { QueueOptions, RunOptions } from "./builder/send.js";
+export { Shipment } from "./builder/shipment.js";
 export type { WriteOptions } from "./builder/write-options.js";
-export { Batch, type QueueOptions, type RunOptions, Shipment } from "./dispatch/batch.js";
 
 // Printing
 
 export { Dispatcher } from "./dispatch/dispatcher.js";
 export type { DispatchEvent, EventPattern } from "./dispatch/events.js";
-export type { CollectResult, PlannedBatch, PrintResult, Statuses, VerifyResult } from "./dispatch/report.js";
+export type { CollectResult, PlannedBatch, PrintResult, VerifyResult } from "./dispatch/report.js";
 export type { CollectOptions, DispatchSettings, PrintOptions, Route, VerifyOptions } from "./dispatch/settings.js";
-export type { LedgerEntry, LedgerQuery, Reconciliation } from "./ledger/entry.js";
+export type { LedgerEntry, LedgerQuery, Reconciliation, Statuses } from "./ledger/entry.js";
 export { Ledger } from "./ledger/ledger.js";
 export { simulatorPath } from "./simulator/path.js";
 export { findInstallation, type Installation, readPreference } from "./stations/registry.js";

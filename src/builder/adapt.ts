@@ -1,12 +1,9 @@
-import type { ReportedStatus } from "./package.js";
-
-/** An option, a customs item, an adapted object, or a list of these to any depth. `false` stands for nothing. */
-export type Thing = object | false;
+import type { ReportedStatus, Thing } from "./package.js";
 
 export interface Adapter<T> {
   /** What the object puts on a label. `inherited()` gives what its superclass's adapter would. */
   options?(object: T, inherited: () => Thing): Thing;
-  /** Hears what became of each package that the object went into. A promise is waited for. */
+  /** Is called with the status of each package that the object went into. A promise is waited for. */
   status?(object: T, status: ReportedStatus): unknown;
 }
 

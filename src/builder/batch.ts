@@ -4,38 +4,32 @@ import type { ManifestBatch } from "../compile/manifest.js";
 import { buildDocument, documentText } from "../dazzle/document.js";
 import { type Label, rootOf } from "../dazzle/label.js";
 import { fileDocument, fileXml, type LabelFile } from "../dazzle/write.js";
+import type { PrintResult } from "../dispatch/report.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OutputInput } from "../status/read-statuses.js";
-import type { PackageStatus } from "../status/status.js";
-import type { Thing } from "./adapt.js";
-import { checkMembers } from "./check.js";
-import { Common, type Prepared } from "./common.js";
-import { keyOf, wrongBatch } from "./file-options.js";
-import type { Package, PackageProblem, ReportedStatus } from "./package.js";
-import { type Member, readResults, report } from "./report.js";
+import { BatchGroup, type PreparedPackage } from "./batch-group.js";
+import { checkPackages } from "./check.js";
+import { batchKey, wrongBatch } from "./file-options.js";
+import type { Package, PackageProblem, ReportedStatus, Thing } from "./package.js";
+import { type AddedPackage, readResults, report } from "./report.js";
+import { enqueue, type QueueOptions, type RunOptions, send } from "./send.js";
 import { readWriteOptions, type WriteOptions } from "./write-options.js";
-
-/** @internal What a shipment gives the constructor of its batches, in place of options. */
-export class Seat {
-  constructor(
-    readonly common: Common,
-    readonly number: number,
-  ) {}
-}
 
 /** The packages of one DAZzle file. */
 export class Batch {
-  readonly #common: Common;
+  readonly #group: BatchGroup;
+  /** Its position in a shipment, from 1. */
   readonly #number: number | undefined;
-  readonly #members: Member[] = [];
+  readonly #addedPackages: AddedPackage[] = [];
   readonly #packages: Package[] = [];
   #key: string | undefined;
   #writtenBare = false;
 
   constructor(...forEveryPackage: Thing[]) {
     const [first] = forEveryPackage;
-    this.#common = first instanceof Seat ? first.common : new Common(forEveryPackage);
-    this.#number = first instanceof Seat ? first.number : undefined;
+    // A shipment passes its group in place of options.
+    this.#group = first instanceof BatchGroup ? first : new BatchGroup(forEveryPackage);
+    this.#number = first instanceof BatchGroup ? first.batchCount + 1 : undefined;
   }
 
   get packages(): readonly Package[] {
@@ -44,12 +38,12 @@ export class Batch {
 
   /** Whether `toXml()` buys no postage. Only `not(DAZzle.Test)` makes it false. */
   get test(): boolean {
-    return this.#first.get("DAZzle.Test") !== "NO";
+    return this.#firstLabel.get("DAZzle.Test") !== "NO";
   }
 
   /** Adds one package. Whatever it throws, the batch is as it was. */
   addPackage(...things: Thing[]): Package {
-    return this.place(this.#common.prepare(things));
+    return this.addPrepared(this.#group.prepare(things));
   }
 
   /** The file, in which no package gets anything from another. It is a test unless it has `not(DAZzle.Test)`. */
@@ -66,7 +60,7 @@ export class Batch {
 
   /** What USPS would refuse: the built-in checks, or those of a rule set. It stops nothing. */
   check(rules?: RuleSet): Promise<PackageProblem[]> {
-    return checkMembers(this.#members, rules);
+    return checkPackages(this.#addedPackages, rules);
   }
 
   /** Reads DAZzle's output, tells the adapted objects of each package, and gives the statuses in order. */
@@ -74,38 +68,45 @@ export class Batch {
     return report(readResults(output, [this]));
   }
 
+  /** Prints the packages that have not gone before, waits, and tells their adapted objects. */
+  run(options: RunOptions = {}): Promise<PrintResult> {
+    return send([this], options);
+  }
+
+  /** Puts the packages in DAZzle's monitored folder. A later `collect` in this process tells their adapted objects. */
+  write(queueDir?: string, options: QueueOptions = {}): Promise<PrintResult> {
+    return enqueue([this], queueDir, options);
+  }
+
   /** @internal */
-  place(prepared: Prepared, key = keyOf(prepared.label)): Package {
-    if (key !== (this.#key ?? key)) throw wrongBatch(prepared.label, this.#first);
-    const id = this.#members.length + 1;
+  addPrepared(prepared: PreparedPackage): Package {
+    const key = batchKey(prepared.label);
+    if (key !== (this.#key ?? key)) throw wrongBatch(prepared.label, this.#firstLabel);
+    const id = this.#addedPackages.length + 1;
     const madeFrom = Object.freeze(prepared.things as Thing[]);
     const added = Object.freeze({ id, madeFrom, problems: Object.freeze(prepared.problems) });
     this.#key = key;
-    this.#members.push({ ...prepared, package: added });
+    this.#addedPackages.push({ ...prepared, package: added });
     this.#packages.push(added);
-    this.#common.accept(prepared, this.#number ? `package ${id} of batch ${this.#number}` : `package ${id}`);
+    this.#group.accept(prepared, this.#number ? `package ${id} of batch ${this.#number}` : `package ${id}`);
     return added;
   }
 
   /** @internal */
-  get members(): readonly Member[] {
-    return this.#members;
-  }
-
-  /** @internal In the order of `packages`. */
-  get labels(): Label[] {
-    return this.#members.map(({ label }) => label);
+  get addedPackages(): readonly AddedPackage[] {
+    return this.#addedPackages;
   }
 
   /** @internal What `toXml()` writes. Throws as it does. */
   get content(): LabelFile {
-    const root = { ...rootOf(this.#first), Test: this.test ? "YES" : "NO" };
-    return { root, labels: this.labels, statement: this.#common.statement() };
+    const root = { ...rootOf(this.#firstLabel), Test: this.test ? "YES" : "NO" };
+    const labels = this.#addedPackages.map(({ label }) => label);
+    return { root, labels, statement: this.#group.statement() };
   }
 
   /** @internal What an output is recognised by. */
   get manifest(): ManifestBatch {
-    const packages = this.labels.map((label, index) => {
+    const packages = this.#addedPackages.map(({ label }, index) => {
       const [reference, name, company, mailClass] = ["ReferenceID", "ToName", "ToCompany", "MailClass"].map((tag) =>
         label.get(tag),
       );
@@ -119,23 +120,18 @@ export class Batch {
     };
   }
 
-  /** @internal `reportStatuses` for statuses that have been read, by package `ID`. */
-  applyStatuses(statuses: ReadonlyMap<number, PackageStatus>): Promise<ReportedStatus[]> {
-    return report([{ members: this.#members, statuses }]);
-  }
-
-  get #first(): Label {
-    return this.#members[0]?.label ?? this.#common.base;
+  get #firstLabel(): Label {
+    return this.#addedPackages[0]?.label ?? this.#group.base;
   }
 
   #bare(encoding: string): XMLBuilder {
-    const { vocabulary } = this.#common.dialect;
-    const packages = this.#members.map(({ label, spare }) =>
+    const { vocabulary } = this.#group.target;
+    const packages = this.#addedPackages.map(({ label, padding }) =>
       [...label]
         .map(([name, value]) => [vocabulary.get(name), value] as const)
-        .filter(([{ name, scope }]) => (scope === "element" || scope === "node") && !spare.includes(name)),
+        .filter(([{ name, scope }]) => (scope === "element" || scope === "node") && !padding.includes(name)),
     );
     this.#writtenBare = true;
-    return buildDocument(rootOf(this.#first), packages, encoding);
+    return buildDocument(rootOf(this.#firstLabel), packages, encoding);
   }
 }

@@ -11,10 +11,10 @@ import { Exact } from "../values/number.js";
 import { error, type Problem } from "../values/problem.js";
 import { inOptionWords } from "./option-words.js";
 import type { PackageProblem } from "./package.js";
-import type { Member } from "./report.js";
+import type { AddedPackage } from "./report.js";
 
 // The label is written as it was given, so its ZIP code and weight are judged there, and not as an order's.
-const TOLD_OF_THE_LABEL = /^(address\/zip-(malformed|padded)|order\/no-weight)$/;
+const CHECKED_ON_THE_LABEL = /^(address\/zip-(malformed|padded)|order\/no-weight)$/;
 const WEIGHTLESS = error("order/no-weight", "the package would weigh nothing", {
   field: "WeightOz",
   help: "give it its real WeightOz",
@@ -23,15 +23,18 @@ const WEIGHTLESS = error("order/no-weight", "the package would weigh nothing", {
 const builtIn = lazy(() => loadRules());
 
 /** The `checks` of a rule set, or the built-in ones, over finished labels. */
-export async function checkMembers(members: readonly Member[], given: RuleSet | undefined): Promise<PackageProblem[]> {
+export async function checkPackages(
+  addedPackages: readonly AddedPackage[],
+  given: RuleSet | undefined,
+): Promise<PackageProblem[]> {
   // The record is ours, so the shop's own `fields` must not read it.
   const { reader } = await builtIn();
   const rules = given ?? (await builtIn());
   assertRuleSet(rules);
   const found: PackageProblem[] = [];
-  for (const member of members) {
-    const { label, decision, dialect } = member;
-    const made = readOrder(recordOf(label, member.package.id), reader);
+  for (const added of addedPackages) {
+    const { label, decision, target } = added;
+    const made = readOrder(recordOf(label, added.package.id), reader);
     const facts = new Map([...(decision?.order.facts ?? []), ...made.facts]);
     const order = { ...made, facts, record: decision?.order.record ?? made.record };
     const run = { live: label.get("DAZzle.Test") === "NO", date: decision?.scope.run.date ?? today() };
@@ -41,16 +44,16 @@ export async function checkMembers(members: readonly Member[], given: RuleSet | 
     const checked = prints ? problemsFrom(await rules.programs.checks.fire(scope), scope) : [];
     const lacking = prints ? Object.keys(REQUIRED_OPTIONS).filter((name) => !label.has(name)) : [];
     const problems = [
-      ...member.problems,
-      ...lacking.filter((name) => dialect.vocabulary.takes(dialect.vocabulary.get(name))).map(missing),
-      ...closeCustoms(new Map(label), new Map(), false, dialect.vocabulary),
+      ...added.problems,
+      ...lacking.filter((name) => target.vocabulary.takes(target.vocabulary.get(name))).map(missing),
+      ...closeCustoms(new Map(label), new Map(), false, target.vocabulary),
       ...(prints && label.get("WeightOz") === "0" ? [WEIGHTLESS] : []),
-      ...[...order.problems.filter(({ code }) => !prints || !TOLD_OF_THE_LABEL.test(code)), ...checked].map(
+      ...[...order.problems.filter(({ code }) => !prints || !CHECKED_ON_THE_LABEL.test(code)), ...checked].map(
         (problem) => (decision ? problem : inOptionWords(problem)),
       ),
     ];
     const distinct = new Map(problems.map((problem) => [problem.code + problem.message, problem]));
-    for (const problem of distinct.values()) found.push({ ...problem, package: member.package });
+    for (const problem of distinct.values()) found.push({ ...problem, package: added.package });
   }
   return found;
 }
@@ -60,7 +63,7 @@ function missing(field: string): Problem {
   return error("dazzle/missing-option", message, { field, help: `give it ${field}(…)` });
 }
 
-/** The order that a label speaks of. */
+/** An order's record, made from a label so that the checks can read it. */
 function recordOf(label: Label, id: number): object {
   const get = (name: string) => label.get(name) || undefined;
   const size = (name: string) => (Number(get(name)) > 0 ? get(name) : undefined);

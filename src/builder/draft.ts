@@ -4,51 +4,56 @@ import { inFolder } from "../dazzle/paths.js";
 import type { Vocabulary } from "../dazzle/vocabulary.js";
 import { error, Fault, InputError, type Problem, warning } from "../values/problem.js";
 import { Decided } from "./by-rules.js";
+import { type Candidate, itemCandidates, optionCandidates, RANK, ruleCandidates } from "./candidates.js";
 import { CustomsItem } from "./customs-item.js";
-import { type Dialect, withTag } from "./dialect.js";
 import { OptionConflict } from "./errors.js";
 import type { Part } from "./gather.js";
-import { itemOffers, type Offer, optionOffers, RANK, ruleOffers } from "./offers.js";
+import { type ResolvedTarget, withTag } from "./resolved-target.js";
 
 /** A label that is in no batch yet. Making one changes nothing, so a bad package leaves no trace. */
 export interface Draft {
   /** In the order given. */
   readonly label: Label;
-  /** The blank lines of `label` that nobody gave. */
-  readonly spare: readonly string[];
+  /** The blank lines of `label` that were filled in for the user. */
+  readonly padding: readonly string[];
   readonly problems: readonly Problem[];
-  /** With any tag that the package brought. */
-  readonly dialect: Dialect;
+  /** Extended by any new tag that the package used. */
+  readonly target: ResolvedTarget;
 }
 
-/** Settles a package's own options and those for every package. `whole` also adds up the customs form. */
-export function draftLabel(own: readonly Part[], shared: readonly Part[], start: Dialect, whole = true): Draft {
-  let [dialect, lines] = [start, 0];
-  const offers: Offer[] = [];
+/** Merges a package's own options with those for every package. With `isPackage`, it also completes the label. */
+export function draftLabel(
+  own: readonly Part[],
+  shared: readonly Part[],
+  start: ResolvedTarget,
+  isPackage = true,
+): Draft {
+  let [target, lines] = [start, 0];
+  const candidates: Candidate[] = [];
   const problems: Problem[] = [];
   for (const [index, part] of [...own, ...shared].entries()) {
-    if (part instanceof CustomsItem) offers.push(...itemOffers(part, ++lines, dialect.vocabulary));
+    if (part instanceof CustomsItem) candidates.push(...itemCandidates(part, ++lines, target.vocabulary));
     else if (part instanceof Decided) {
-      offers.push(...ruleOffers(part, dialect.vocabulary));
+      candidates.push(...ruleCandidates(part, target.vocabulary));
       problems.push(...part.decision.problems);
     } else {
-      if (part.open && dialect.vocabulary.find(part.name) instanceof Fault) dialect = withTag(dialect, part);
-      offers.push(...optionOffers(part, index >= own.length, dialect.vocabulary));
+      if (part.open && target.vocabulary.find(part.name) instanceof Fault) target = withTag(target, part);
+      candidates.push(...optionCandidates(part, index >= own.length, target.vocabulary));
     }
   }
 
-  const winners = settle(offers);
+  const winners = pickWinners(candidates);
   const label = new Map<string, string>();
-  const spare: string[] = [];
+  const padding: string[] = [];
   for (const [name, { setting, role, from }] of winners) {
     if (role !== "replaced") label.set(name, setting.value);
-    if (role === "spare") spare.push(name);
+    if (role === "padding") padding.push(name);
     for (const { code, message } of setting.changes ?? []) {
       problems.push(warning(code, `${from()} ${message}`, { field: name, help: "check that it still reads well" }));
     }
   }
-  if (whole) assertWhole(label, winners, dialect.vocabulary);
-  const { layoutFolder, resultsFolder } = dialect.folders;
+  if (isPackage) completeLabel(label, winners, target.vocabulary);
+  const { layoutFolder, resultsFolder } = target.folders;
   for (const [name, folder] of Object.entries({ "DAZzle.Layout": layoutFolder, "DAZzle.OutputFile": resultsFolder })) {
     const file = label.get(name);
     if (file) label.set(name, inFolder(folder, file));
@@ -58,31 +63,37 @@ export function draftLabel(own: readonly Part[], shared: readonly Part[], start:
     const help = "give it together with not(DAZzle.Test)";
     problems.push(warning("dazzle/test-prompt", message, { field: "DAZzle.Prompt", help }));
   }
-  return { label, spare, problems, dialect };
+  return { label, padding, problems, target };
 }
 
-/** The winning offer for each option, in the order in which the winners were given. */
-function settle(offers: readonly Offer[]): Map<string, Offer> {
+/** The winning candidate for each option, in the order in which the winners were given. */
+function pickWinners(candidates: readonly Candidate[]): Map<string, Candidate> {
   const best = new Map<string, number>();
-  for (const { setting, rank } of offers) {
+  for (const { setting, rank } of candidates) {
     best.set(setting.option.name, Math.min(rank, best.get(setting.option.name) ?? rank));
   }
-  const winners = new Map<string, Offer>();
-  for (const offer of offers) {
-    const { option, value } = offer.setting;
-    if (offer.rank !== best.get(option.name)) continue;
+  const winners = new Map<string, Candidate>();
+  for (const candidate of candidates) {
+    const { option, value } = candidate.setting;
+    if (candidate.rank !== best.get(option.name)) continue;
     const first = winners.get(option.name);
-    if (!first) winners.set(option.name, offer);
+    if (!first) winners.set(option.name, candidate);
     else if (first.setting.value !== value) {
-      const message = `${option.name} has two values: ${first.from()} and ${offer.from()}`;
-      const help = offer.rank === RANK.explicit ? "drop one, or wrap it in asDefault()" : "drop one of the defaults";
+      const message = `${option.name} has two values: ${first.from()} and ${candidate.from()}`;
+      const help =
+        candidate.rank === RANK.explicit ? "drop one, or wrap it in asDefault()" : "drop one of the defaults";
       throw new OptionConflict(error("builder/conflict", message, { field: option.name, help }));
     }
   }
   return winners;
 }
 
-function assertWhole(label: Map<string, string>, winners: ReadonlyMap<string, Offer>, vocabulary: Vocabulary): void {
+/** Checks the return address, and adds up the customs form. */
+function completeLabel(
+  label: Map<string, string>,
+  winners: ReadonlyMap<string, Candidate>,
+  vocabulary: Vocabulary,
+): void {
   if (!label.has("ReturnAddress1") && [...label].some(([name, value]) => value && /^ReturnAddress\d/.test(name))) {
     const details = { field: "ReturnAddress1", help: "give all its lines to ReturnAddress(…)" };
     throw new InputError(error("dazzle/missing-option", "the return address lacks its first line", details));
@@ -93,7 +104,7 @@ function assertWhole(label: Map<string, string>, winners: ReadonlyMap<string, Of
     closeCustoms(subject, settings, winners.get("Value")?.rank !== RANK.explicit, vocabulary);
   const problems = close(label);
   if (problems.length === 0) return;
-  // Totals are added up only on a complete form, and their faults should be told in the same go.
+  // Totals are added up only on a complete form, and their problems should be reported together with the others.
   const totals = close(new Map(label).set("CustomsFormType", "CP72").set("ContentsType", "Other"));
   throw new OptionConflict(...new Map([...totals, ...problems].map((found) => [found.message, found])).values());
 }

@@ -5,7 +5,7 @@ export class OptionConflict extends InputError {
   override name = "OptionConflict";
 }
 
-/** A sound package that needs another file than this batch. A `Shipment` never throws it. */
+/** A valid package that cannot share a file with this batch. A `Shipment` never throws it. */
 export class WrongBatch extends OptionConflict {
   override name = "WrongBatch";
 }

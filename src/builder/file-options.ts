@@ -4,13 +4,11 @@ import { WrongBatch } from "./errors.js";
 
 // Only those that a label has, since `Option` can bring new root attributes at any time.
 function namesOf(label: Label): string[] {
-  const names = [];
-  for (const name of label.keys()) if (name === "Batch" || name.startsWith("DAZzle.")) names.push(name);
-  return names.sort();
+  return [...label.keys()].filter((name) => name === "Batch" || name.startsWith("DAZzle.")).sort();
 }
 
 /** Equal for labels that may share a file. */
-export function keyOf(label: Label): string {
+export function batchKey(label: Label): string {
   const names = namesOf(label);
   return `${names}\n${fileKey(label, names)}`;
 }

@@ -7,7 +7,7 @@ import { DazzleTarget } from "./target.js";
 
 export type Part = OptionSpec | CustomsItem | Decided;
 
-/** What some things come to, once lists are opened and adapters asked. */
+/** The contents of some things, with lists flattened and adapted objects replaced by their options. */
 export interface Gathered {
   readonly parts: readonly Part[];
   /** The application's objects among them, each once, outermost first. */

@@ -28,7 +28,7 @@ const reworded = (text: string) =>
     .replace(/`(to\.\w+)`/g, (whole, fact: string) => OPTION_OF[fact] ?? whole)
     .replace(/, or say under `fields`.*/, "");
 
-/** A problem that speaks of an order's fields, for a package that was made of options instead. */
+/** Rewords a problem about an order's fields for a package that was made of options. */
 export function inOptionWords(problem: Problem): Problem {
   const { code, message, field, help } = problem;
   return {

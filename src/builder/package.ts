@@ -1,7 +1,9 @@
 import type { PackageStatus } from "../status/status.js";
 import type { Update } from "../status/update.js";
 import type { Problem } from "../values/problem.js";
-import type { Thing } from "./adapt.js";
+
+/** An option, a customs item, an adapted object, or a list of these to any depth. `false` stands for nothing. */
+export type Thing = object | false;
 
 export interface Package {
   /** Its `ID` in its batch, from 1. */

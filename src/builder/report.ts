@@ -7,19 +7,19 @@ import { combined, type PackageStatus, UNKNOWN } from "../status/status.js";
 import { makeUpdate, statusScope } from "../status/update.js";
 import { error, InputError, messageOf } from "../values/problem.js";
 import { rememberStatus, tellStatus } from "./adapt.js";
-import type { Prepared } from "./common.js";
+import type { PreparedPackage } from "./batch-group.js";
 import { className } from "./gather.js";
 import type { Package, ReportedStatus } from "./package.js";
 
 /** A package in its batch. */
-export interface Member extends Prepared {
+export interface AddedPackage extends PreparedPackage {
   readonly package: Package;
   status?: ReportedStatus;
 }
 
 /** What the outputs say of one batch's packages, by `ID`. */
 export interface BatchResults {
-  readonly members: readonly Member[];
+  readonly addedPackages: readonly AddedPackage[];
   readonly statuses: ReadonlyMap<number, PackageStatus>;
 }
 
@@ -40,20 +40,20 @@ export class StatusHandlerError extends AggregateError {
 /** Reads all outputs before any is reported, so that a bad one changes nothing. A batch with none is left out. */
 export function readResults(
   outputs: OutputInput | readonly OutputInput[],
-  batches: readonly { readonly manifest: ManifestBatch; readonly members: readonly Member[] }[],
+  batches: readonly { readonly manifest: ManifestBatch; readonly addedPackages: readonly AddedPackage[] }[],
 ): BatchResults[] {
   const manifests = batches.map(({ manifest }) => manifest);
   const matched = matchOutputs(outputs, (output, file) => matchOf(output, file, manifests));
   return manifests.flatMap((manifest, index) => {
-    const members = batches[index]?.members ?? [];
+    const addedPackages = batches[index]?.addedPackages ?? [];
     const own = matched.filter(({ match }) => match.batch === manifest);
-    return own.length > 0 ? { members, statuses: statusesById(manifest, own) } : [];
+    return own.length > 0 ? { addedPackages, statuses: statusesById(manifest, own) } : [];
   });
 }
 
 function matchOf(output: Output, file: string, batches: readonly ManifestBatch[]): Match {
   const [only, second] = batches;
-  // With one batch the caller has said whose output it is, so ids are enough where nothing speaks against them.
+  // With one batch the caller has said whose output it is, so matching IDs are enough unless another field differs.
   const attempts = batches.map((batch) => pairWith(batch, output, !second));
   const [attempt = "there are no batches"] = attempts;
   if (attempts.some((found) => typeof found !== "string") || (second && output.packages.length === 0)) {
@@ -68,38 +68,37 @@ function matchOf(output: Output, file: string, batches: readonly ManifestBatch[]
 export async function report(results: readonly BatchResults[]): Promise<ReportedStatus[]> {
   const all: ReportedStatus[] = [];
   const errors: unknown[] = [];
-  let first = "";
-  for (const { members, statuses } of results) {
-    for (const member of members) {
-      const [earlier, now] = [member.status, statuses.get(member.package.id)];
-      // An output that has no word of a package is no news of it.
+  let firstError = "";
+  for (const { addedPackages, statuses } of results) {
+    for (const added of addedPackages) {
+      const [earlier, now] = [added.status, statuses.get(added.package.id)];
+      // A package that the output leaves out keeps its earlier status.
       if (earlier && !now) {
         all.push(earlier);
         continue;
       }
       const latest = earlier?.state === "shipped" && now ? combined(earlier, now) : (now ?? UNKNOWN);
-      const update = member.decision && (await updateOf(member.decision, latest, member.label.get("DAZzle.Test")));
-      const status = Object.freeze({ ...latest, ...update, package: member.package });
-      member.status = status;
+      const update = added.decision && (await updateOf(added.decision, latest, added.label.get("DAZzle.Test")));
+      const status = Object.freeze({ ...latest, ...update, package: added.package });
+      added.status = status;
       all.push(status);
-      for (const object of member.objects) rememberStatus(object, status);
-      for (const object of member.objects) {
+      for (const object of added.objects) rememberStatus(object, status);
+      for (const object of added.objects) {
         try {
-          const pending = tellStatus(object, status);
-          if (typeof (pending as PromiseLike<unknown> | undefined)?.then === "function") await pending;
+          await tellStatus(object, status);
         } catch (thrown) {
           errors.push(thrown);
-          first ||= `${className(object)} in package ${member.package.id}: ${messageOf(thrown)}`;
+          firstError ||= `${className(object)} in package ${added.package.id}: ${messageOf(thrown)}`;
         }
       }
     }
   }
   if (errors.length === 0) return all;
-  throw new StatusHandlerError(errors, `${errors.length} of the status calls failed, first that of ${first}`, all);
+  throw new StatusHandlerError(errors, `${errors.length} of the status calls failed, first that of ${firstError}`, all);
 }
 
 async function updateOf(
-  { rules, scope, order }: NonNullable<Member["decision"]>,
+  { rules, scope, order }: NonNullable<AddedPackage["decision"]>,
   status: PackageStatus,
   test?: string,
 ) {

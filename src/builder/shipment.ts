@@ -1,45 +1,47 @@
+import type { PrintResult } from "../dispatch/report.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OutputInput } from "../status/read-statuses.js";
-import type { Thing } from "./adapt.js";
-import { Batch, Seat } from "./batch.js";
-import { checkMembers } from "./check.js";
-import { Common } from "./common.js";
-import { keyOf } from "./file-options.js";
-import type { Package, PackageProblem, ReportedStatus } from "./package.js";
+import { Batch } from "./batch.js";
+import { BatchGroup } from "./batch-group.js";
+import { checkPackages } from "./check.js";
+import { batchKey } from "./file-options.js";
+import type { Package, PackageProblem, ReportedStatus, Thing } from "./package.js";
 import { readResults, report } from "./report.js";
+import { enqueue, type QueueOptions, type RunOptions, send } from "./send.js";
 
 /** Packages, sorted into as many batches as their file-wide options need. */
-export class Shipment<B extends Batch = Batch> {
-  readonly #common: Common;
-  readonly #batches: B[] = [];
-  readonly #byKey = new Map<string, B>();
+export class Shipment {
+  readonly #group: BatchGroup;
+  readonly #batches: Batch[] = [];
+  readonly #byKey = new Map<string, Batch>();
 
   constructor(...forEveryPackage: Thing[]) {
-    this.#common = new Common(forEveryPackage);
+    this.#group = new BatchGroup(forEveryPackage);
   }
 
   /** In the order of their first packages. */
-  get batches(): readonly B[] {
+  get batches(): readonly Batch[] {
     return this.#batches;
   }
 
   /** Adds one package to the batch that it can share a file with, or to a new one. A bad package changes nothing. */
   addPackage(...things: Thing[]): Package {
-    const prepared = this.#common.prepare(things);
-    const key = keyOf(prepared.label);
+    const prepared = this.#group.prepare(things);
+    const key = batchKey(prepared.label);
     let batch = this.#byKey.get(key);
     if (!batch) {
-      batch = this.makeBatch(new Seat(this.#common, this.#batches.length + 1));
+      batch = this.makeBatch(this.#group);
       this.#byKey.set(key, batch);
       this.#batches.push(batch);
+      this.#group.batchCount++;
     }
-    return batch.place(prepared, key);
+    return batch.addPrepared(prepared);
   }
 
   /** `check` of every batch. */
   check(rules?: RuleSet): Promise<PackageProblem[]> {
-    return checkMembers(
-      this.#batches.flatMap(({ members }) => members),
+    return checkPackages(
+      this.#batches.flatMap(({ addedPackages }) => addedPackages),
       rules,
     );
   }
@@ -49,8 +51,18 @@ export class Shipment<B extends Batch = Batch> {
     return report(readResults(outputs, this.#batches));
   }
 
-  /** A subclass with batches of its own class passes `seat` to their constructor, as the only argument. */
-  protected makeBatch(seat: Thing): B {
-    return new Batch(seat) as B;
+  /** `run` of every batch, one after another. */
+  run(options: RunOptions = {}): Promise<PrintResult> {
+    return send(this.batches, options);
+  }
+
+  /** `write` of every batch. */
+  write(queueDir?: string, options: QueueOptions = {}): Promise<PrintResult> {
+    return enqueue(this.batches, queueDir, options);
+  }
+
+  /** A subclass with batches of its own class passes `group` to their constructor, as the only argument. */
+  protected makeBatch(group: Thing): Batch {
+    return new Batch(group);
   }
 }

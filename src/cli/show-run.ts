@@ -1,4 +1,5 @@
-import type { CollectResult, Statuses } from "../dispatch/report.js";
+import type { CollectResult } from "../dispatch/report.js";
+import type { Statuses } from "../ledger/entry.js";
 import { OWN_FORMATS } from "../rules/sections/formats.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { needsAttention } from "../status/status.js";

@@ -9,12 +9,12 @@ import { checkFolder } from "../stations/checks.js";
 import { InputError } from "../values/problem.js";
 import { collect } from "./collect.js";
 import { Emitter } from "./events.js";
-import { jobsOf } from "./job.js";
-import { type Consignment, Print } from "./print.js";
+import { openStations } from "./open-stations.js";
+import { outgoingBatches } from "./outgoing.js";
+import { Print, type PrintInput } from "./print.js";
 import type { CollectResult, PrintResult, VerifyResult } from "./report.js";
 import { Run } from "./run.js";
 import type { CollectOptions, DispatchSettings, PrintOptions, SendOptions, VerifyOptions } from "./settings.js";
-import { openStations } from "./stations.js";
 import { verify } from "./verify.js";
 
 /** Hands orders to DAZzle through the ledger, and tells its listeners. It holds nothing open between calls. */
@@ -28,20 +28,20 @@ export class Dispatcher extends Emitter {
 
   /** Compiles orders, sends those that have not gone before, and waits for the results. If it throws, nothing was sent. */
   async print(orders: Records, rules: RuleSet, options: PrintOptions = {}): Promise<PrintResult> {
-    const parcels = await decideAll(orders, rules, options);
-    const pack = () => {
-      const { batches, problems, missingWeights } = assemble(parcels, rules, options.engine);
+    const decided = await decideAll(orders, rules, options);
+    const makeBatches = () => {
+      const { batches, problems, missingWeights } = assemble(decided, rules, options.engine);
       // Each batch is given an output file of its own.
       return {
-        jobs: jobsOf(batches, parcels),
+        batches: outgoingBatches(batches, decided),
         missingWeights,
         problems: problems.filter(({ code }) => code !== "dazzle/shared-output"),
       };
     };
-    return this.send({ parcels, pack }, rules, options);
+    return this.send({ orders: decided, makeBatches }, rules, options);
   }
 
-  /** Picks up the results of earlier prints, from any process, and gives each update that has reached nobody yet. */
+  /** Picks up the results of earlier prints, from any process, and gives each update that has not been delivered yet. */
   async collect(options: CollectOptions = {}): Promise<CollectResult> {
     const { ledger, results } = this.#settings;
     if (options.rules) assertRuleSet(options.rules);
@@ -57,13 +57,13 @@ export class Dispatcher extends Emitter {
   }
 
   /** @internal */
-  async send(consignment: Consignment, rules: RuleSet | undefined, options: SendOptions): Promise<PrintResult> {
+  async send(input: PrintInput, rules: RuleSet | undefined, options: SendOptions): Promise<PrintResult> {
     const { reprint = [], timeoutMs = 0 } = options;
     if (!Array.isArray(reprint)) throw new TypeError("`reprint` is a list of order ids");
     if (!(timeoutMs >= 0)) throw new TypeError("`timeoutMs` is a number of milliseconds");
     const { resultsAsSeen = rules?.folders.resultsFolder, ledger } = this.#settings;
     const stations = await openStations({ ...this.#settings, resultsAsSeen });
     const checked = { ...options, reprint: reprint.map(String) };
-    return withStore(ledger, (store) => new Print(new Run(store, this, rules), consignment, checked).through(stations));
+    return withStore(ledger, (store) => new Print(new Run(store, this, rules), input, stations, checked).execute());
   }
 }

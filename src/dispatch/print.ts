@@ -1,29 +1,32 @@
 import type { CompileResult } from "../compile/compile.js";
 import { identityOf, repeatsAmong } from "../compile/same-order.js";
-import { holder } from "../ledger/holder.js";
-import { obstacleTo, type Reprints, reprintsOf, sameOrder } from "../ledger/standing.js";
+import { cleanUpBatch, followUp, recordResult } from "../ledger/follow-up.js";
+import { obstacleTo, type Reprints, reprintsOf, sameOrderProblem } from "../ledger/obstacles.js";
 import { TEN_MINUTES } from "../stations/poll.js";
 import { error, InputError, type Problem, warning } from "../values/problem.js";
-import { awaitLater, forgetTold } from "./awaited.js";
-import { followUp, recordArrival, tidy } from "./follow-up.js";
-import { ignoredOptions, type Job, labelOf, orderOf, type Parcel, stop } from "./job.js";
+import { ignoredOptions } from "./ignored-options.js";
+import { NAME_A_STATION, type Stations } from "./open-stations.js";
+import {
+  isLive,
+  labelOf,
+  type OutgoingBatch,
+  type OutgoingOrder,
+  printedOrder,
+  type RoutedBatch,
+  skipOrHold,
+} from "./outgoing.js";
 import type { PrintResult } from "./report.js";
 import type { Run } from "./run.js";
-import { type Claim, claim, handOver, isLive } from "./send.js";
+import { handOver, ownLease, type RecordedBatch, recordBatch } from "./send.js";
 import type { SendOptions } from "./settings.js";
-import { NAME_A_STATION, type OpenStation, type Stations } from "./stations.js";
+import { forgetCollected, keepUntilCollected } from "./uncollected.js";
 
-/** Decided orders, and how those that are still ready become files. */
-export interface Consignment {
-  readonly parcels: readonly Parcel[];
-
-  pack(): { readonly jobs: readonly Job[] } & Partial<Pick<CompileResult, "problems" | "missingWeights">>;
-}
-
-interface Leg {
-  readonly job: Job;
-  readonly station: OpenStation;
-  claim?: Claim;
+export interface PrintInput {
+  readonly orders: readonly OutgoingOrder[];
+  /** Batches the orders that are still ready once the ledger has been consulted. */
+  makeBatches(): { readonly batches: readonly OutgoingBatch[] } & Partial<
+    Pick<CompileResult, "problems" | "missingWeights">
+  >;
 }
 
 const notSent = (why: string, help = "nothing was bought for it; print it again") =>
@@ -33,199 +36,218 @@ const UNDELIVERED = warning("ledger/undelivered", "updates from earlier prints h
   help: "run `collect`",
 });
 
-const CUT_SHORT = error("ledger/unknown", "the print failed while it handed the order over", {
+const HAND_OVER_FAILED = error("ledger/unknown", "the print failed while it handed the order over", {
   help: "`collect` finds out whether it went",
 });
 
+function holdAll(orders: readonly OutgoingOrder[], problem: Problem): void {
+  for (const order of orders) skipOrHold(order, { problem });
+}
+
 /** One print, from decided orders to updates. Once a batch may have gone, it reports a failure instead of throwing. */
 export class Print {
-  readonly #told = new Set<Parcel>();
-  readonly #sent = new Set<Parcel>();
   readonly #reprints: Reprints;
+  /** The batches that this print has put in the ledger. */
+  readonly #recorded: RecordedBatch[] = [];
+  /** The names of the stations that timed out. They get no more batches, and are not waited for again. */
+  readonly #stalled = new Set<string>();
+  /** The held and skipped orders whose event has been emitted. */
+  readonly #announced = new Set<OutgoingOrder>();
 
   constructor(
     private readonly run: Run,
-    private readonly consignment: Consignment,
+    private readonly input: PrintInput,
+    private readonly stations: Stations,
     private readonly options: SendOptions,
   ) {
     this.#reprints = reprintsOf(run.store, options.reprint ?? []);
   }
 
-  async through(stations: Stations): Promise<PrintResult> {
-    const { run, options } = this;
-    const { parcels } = this.consignment;
-    run.problems.push(...stations.problems, ...(await followUp(run.store)).problems);
-    if (run.store.batchesOwed().length > 0) run.problems.push(UNDELIVERED);
-    forgetTold(run.store);
-    this.#passOver();
-    this.#holdTwins();
-    const { jobs, problems = [], missingWeights = [] } = this.consignment.pack();
+  async execute(): Promise<PrintResult> {
+    const { run, input, options } = this;
+    await this.#followUpEarlierPrints();
+    this.#stopOrdersInLedger();
+    this.#checkReprints();
+    this.#holdRepeats();
+    const { batches, problems = [], missingWeights = [] } = input.makeBatches();
     run.problems.push(...problems);
-    const legs = this.#route(jobs, stations);
-    await this.#tellOfStopped(parcels);
+    const routed = this.#route(batches);
+    await this.#announceStopped();
     try {
-      const problem = await this.#attempt(legs);
-      for (const parcel of parcels)
-        if (parcel.outcome === "ready" && !this.#sent.has(parcel)) stop(parcel, { problem });
-      await this.#tellOfStopped(parcels);
-      return await run.finish({ orders: parcels.map(orderOf), missingWeights }, options);
+      const whyUnsent = await this.#confirmAndSend(routed);
+      this.#holdUnsent(whyUnsent);
+      await this.#announceStopped();
+      return await run.finish({ orders: input.orders.map(printedOrder), missingWeights }, options);
     } finally {
-      this.#letGo(legs);
+      this.#leaveToCollect();
     }
   }
 
-  /** Gives the reason for any order that is still unsent. */
-  async #attempt(legs: readonly Leg[]): Promise<Problem> {
+  async #followUpEarlierPrints(): Promise<void> {
+    const { store, problems } = this.run;
+    problems.push(...this.stations.problems, ...(await followUp(store)).problems);
+    if (store.undeliveredBatches().length > 0) problems.push(UNDELIVERED);
+    forgetCollected(store);
+  }
+
+  /** So that `confirm` is asked only about what will go. `recordBatch` checks again, under the ledger's lock. */
+  #stopOrdersInLedger(): void {
+    for (const order of this.input.orders) {
+      if (order.outcome === "skipped" || order.problems.some(({ code }) => code === "order/duplicate")) continue;
+      const obstacle = obstacleTo(this.run.store, order.id, order.label && identityOf(order), this.#reprints);
+      if (obstacle) skipOrHold(order, obstacle);
+    }
+  }
+
+  #checkReprints(): void {
+    const given = new Set(this.input.orders.map(({ id }) => id));
+    for (const id of this.#reprints.keys()) {
+      const message = `order ${id} is to be reprinted, but is not among the orders`;
+      if (!given.has(id)) this.run.problems.push(error("dispatch/no-such-order", message));
+    }
+  }
+
+  /** The ledger cannot catch one order that comes under two ids in one batch, since both are recorded at once. */
+  #holdRepeats(): void {
+    for (const [order, earlier] of repeatsAmong(this.input.orders)) {
+      if (!this.#reprints.has(order.id)) skipOrHold(order, { problem: sameOrderProblem(earlier, "came earlier") });
+    }
+  }
+
+  /** Gives each batch its station, or holds its orders. */
+  #route(batches: readonly OutgoingBatch[]): RoutedBatch[] {
+    const routed: RoutedBatch[] = [];
+    for (const batch of batches) {
+      const { file, root, orders } = batch;
+      const station = orders[0] && this.stations.stationFor(labelOf(orders[0]));
+      if (!station) holdAll(orders, notSent(`no route fits ${file}, and there is no main station`, NAME_A_STATION));
+      else if (root.Start === "DAZ")
+        holdAll(orders, notSent("its DAZzle.Start is DAZ, which asks for no label", "use `verify` to check addresses"));
+      else routed.push({ ...batch, station });
+    }
+    for (const batch of routed) this.run.problems.push(...ignoredOptions(batch));
+    return routed;
+  }
+
+  async #announceStopped(): Promise<void> {
+    for (const order of this.input.orders) {
+      if (order.outcome === "ready" || this.#announced.has(order)) continue;
+      this.#announced.add(order);
+      await this.run.emit({ type: `order.${order.outcome}`, order: printedOrder(order) });
+    }
+  }
+
+  /** Returns the reason to give for any order that is left unsent. */
+  async #confirmAndSend(batches: readonly RoutedBatch[]): Promise<Problem> {
     try {
-      if (await this.#confirmed(legs)) await this.#travel(legs);
+      if (await this.#confirm(batches)) await this.#sendAll(batches);
       return notSent("the print was called off");
     } catch (thrown) {
-      if (!(thrown instanceof InputError) || this.#sent.size === 0) throw thrown;
+      if (!(thrown instanceof InputError) || this.#recorded.length === 0) throw thrown;
       this.run.problems.push(...thrown.problems);
       return notSent("the print could not go on");
     }
   }
 
-  /** This look only spares work and makes the question truthful. The one that counts is in `claim`. */
-  #passOver(): void {
-    const { parcels } = this.consignment;
-    for (const parcel of parcels) {
-      if (parcel.outcome === "skipped" || parcel.problems.some(({ code }) => code === "order/duplicate")) continue;
-      const obstacle = obstacleTo(this.run.store, parcel.id, parcel.label && identityOf(parcel), this.#reprints);
-      if (obstacle) stop(parcel, obstacle);
-    }
-    const given = new Set(parcels.map(({ id }) => id));
-    for (const order of this.#reprints.keys())
-      if (!given.has(order))
-        this.run.problems.push(
-          error("dispatch/no-such-order", `order ${order} is to be reprinted, but is not among the orders`),
-        );
-  }
-
-  /** Twins in one batch would be claimed together, before the ledger knew of either. */
-  #holdTwins(): void {
-    for (const [parcel, twin] of repeatsAmong(this.consignment.parcels)) {
-      if (!this.#reprints.has(parcel.id)) stop(parcel, { problem: sameOrder(twin, "came earlier") });
-    }
-  }
-
-  #route(jobs: readonly Job[], { stationFor }: Stations): Leg[] {
-    return jobs.flatMap((job) => {
-      const station = job.parcels[0] && stationFor(labelOf(job.parcels[0]));
-      if (station && job.root.Start !== "DAZ") {
-        this.run.problems.push(...ignoredOptions(job, station));
-        return { job, station };
-      }
-      const problem = station
-        ? notSent("its DAZzle.Start is DAZ, which asks for no label", "use `verify` to check addresses")
-        : notSent(`no route fits ${job.file}, and there is no main station`, NAME_A_STATION);
-      for (const parcel of job.parcels) stop(parcel, { problem });
-      return [];
-    });
-  }
-
-  async #confirmed(legs: readonly Leg[]): Promise<boolean> {
+  async #confirm(batches: readonly RoutedBatch[]): Promise<boolean> {
     const { confirm } = this.options;
-    const planned = legs.map(({ job, station }) => {
-      return {
-        file: job.file,
-        live: isLive(job, station),
-        orders: job.parcels.map(({ id }) => id),
-        station: station.name,
-      };
-    });
-    return !confirm || !planned.some(({ live }) => live) || (await confirm(planned)) === true;
+    if (!confirm || !batches.some(isLive)) return true;
+    const planned = batches.map((batch) => ({
+      file: batch.file,
+      live: isLive(batch),
+      orders: batch.orders.map(({ id }) => id),
+      station: batch.station.name,
+    }));
+    return (await confirm(planned)) === true;
   }
 
   /** A launched program gets one batch at a time. Monitored folders get all of theirs at once, to work side by side. */
-  async #travel(legs: readonly Leg[]): Promise<void> {
+  async #sendAll(batches: readonly RoutedBatch[]): Promise<void> {
     const { wait = true, signal } = this.options;
-    const queued: Leg[] = [];
-    const stuck = new Set<string>();
-    for (const leg of legs) {
+    const queued: RecordedBatch[] = [];
+    for (const batch of batches) {
       if (signal?.aborted) break;
-      if (!(await this.#send(leg, stuck)) || !wait) continue;
-      if (leg.station.transport.kind === "queue") queued.push(leg);
-      else await this.#receive(leg, stuck);
+      const recorded = await this.#record(batch);
+      if (!recorded) continue;
+      const sent = await this.#send(recorded);
+      if (!sent || !wait) continue;
+      if (batch.station.oneAtATime) await this.#receive(recorded);
+      else queued.push(recorded);
     }
-    for (const leg of queued) await this.#receive(leg, stuck);
+    for (const batch of queued) await this.#receive(batch);
   }
 
-  async #send(leg: Leg, stuck: Set<string>): Promise<boolean> {
+  /** Puts a batch in the ledger, unless its station stays busy or none of its orders may go. */
+  async #record(batch: RoutedBatch): Promise<RecordedBatch | undefined> {
     const { run, options } = this;
-    const { job, station } = leg;
-    const claimed = stuck.has(station.name) ? "busy" : await claim(run.store, job, station, this.#reprints, options);
-    if (claimed === "busy" && !options.signal?.aborted) {
-      stuck.add(station.name);
-      for (const parcel of job.parcels)
-        stop(parcel, {
-          problem: notSent(
-            `${station.name} has not finished an earlier batch`,
-            "let it finish or close it, and print again",
-          ),
-        });
+    const { name } = batch.station;
+    const recorded = this.#stalled.has(name) ? "busy" : await recordBatch(run.store, batch, this.#reprints, options);
+    if (recorded === "busy" && !options.signal?.aborted) {
+      this.#stalled.add(name);
+      const help = "let it finish or close it, and print again";
+      holdAll(batch.orders, notSent(`${name} has not finished an earlier batch`, help));
     }
-    if (typeof claimed === "string") return false;
-    leg.claim = claimed;
-    for (const parcel of claimed.parcels) this.#sent.add(parcel);
-    const { sent, problems } = await handOver(run.store, job, station, claimed).catch((thrown: unknown) => {
-      for (const parcel of claimed.parcels) stop(parcel, { problem: CUT_SHORT });
+    if (recorded === "busy" || recorded === "empty") return undefined;
+    this.#recorded.push(recorded);
+    return recorded;
+  }
+
+  async #send(batch: RecordedBatch): Promise<boolean> {
+    const { run } = this;
+    const { sent, problems } = await handOver(run.store, batch).catch((thrown: unknown) => {
+      holdAll(batch.orders, HAND_OVER_FAILED);
       throw thrown;
     });
     run.problems.push(...problems);
-    if (sent) await run.emit({ type: "batch.sent", batch: run.note(claimed.batch, "sent") });
+    if (sent) await run.emit({ type: "batch.sent", batch: run.noteBatch(batch.row, "sent") });
     else {
-      for (const parcel of claimed.parcels) stop(parcel, { problem: notSent(problems[0]?.message ?? "") });
-      await run.emit({ type: "batch.failed", batch: run.note(claimed.batch, "not-sent"), problems });
+      holdAll(batch.orders, notSent(problems[0]?.message ?? ""));
+      await run.emit({ type: "batch.failed", batch: run.noteBatch(batch.row, "not-sent"), problems });
     }
     return sent;
   }
 
-  async #receive({ station, claim: claimed }: Leg, stuck: Set<string>): Promise<void> {
+  /** Waits for a batch's result, records it and delivers its updates. */
+  async #receive({ station, orders, row: { id } }: RecordedBatch): Promise<void> {
     const { run } = this;
     const { store } = run;
     const { timeoutMs = TEN_MINUTES, signal } = this.options;
-    if (!claimed) return;
-    const owner = holder(process.pid, timeoutMs + TEN_MINUTES);
-    const batch = store.transaction(() => store.amendBatch(claimed.batch.id, { owner }));
-    if (!batch.ticket) return;
-    // A station that let one batch time out is not waited for again.
-    const arrival = await station.transport.wait(batch.ticket, {
-      timeoutMs: stuck.has(station.name) ? 0 : timeoutMs,
+    const owner = ownLease(timeoutMs);
+    const row = store.transaction(() => store.updateBatch(id, { owner }));
+    if (!row.ticket) return;
+    const result = await station.wait(row.ticket, {
+      timeoutMs: this.#stalled.has(station.name) ? 0 : timeoutMs,
       signal,
     });
     const problems: Problem[] = [];
-    const finished = recordArrival(store, batch, arrival, problems);
-    if (finished) problems.push(...(await tidy(store, batch)));
-    else stuck.add(station.name);
+    const finished = recordResult(store, row, result, problems);
+    if (finished) problems.push(...(await cleanUpBatch(store, row)));
+    else this.#stalled.add(station.name);
     run.problems.push(...problems);
-    const noted = run.note(batch, finished ? "finished" : "sent", arrival.exit?.code);
-    await run.deliver(batch, store.printsIn(batch.id), claimed.parcels);
-    await run.emit(
-      finished ? { type: "batch.finished", batch: noted } : { type: "batch.failed", batch: noted, problems },
-    );
+    const batch = run.noteBatch(row, finished ? "finished" : "sent", result.exit?.code);
+    await run.deliver(row, store.printsIn(id), orders);
+    await run.emit(finished ? { type: "batch.finished", batch } : { type: "batch.failed", batch, problems });
   }
 
-  /** Leaves the batches to `collect`, which may be called in this very process. */
-  #letGo(legs: readonly Leg[]): void {
+  #holdUnsent(problem: Problem): void {
+    const recorded = new Set(this.#recorded.flatMap(({ orders }) => orders));
+    const unsent = this.input.orders.filter((order) => order.outcome === "ready" && !recorded.has(order));
+    holdAll(unsent, problem);
+  }
+
+  /** Gives up this print's leases, so that even a `collect` in this same process can take its batches over. */
+  #leaveToCollect(): void {
     const { store } = this.run;
-    const claims = legs.flatMap((leg) => leg.claim ?? []);
+    if (this.#recorded.length === 0) return;
     try {
-      if (claims.length === 0) return;
       store.transaction(() => {
-        for (const { batch, parcels } of claims)
-          if (store.amendBatch(batch.id, { owner: undefined }).phase !== "ended") awaitLater(store, batch, parcels);
+        for (const { row, orders } of this.#recorded) {
+          const { phase } = store.updateBatch(row.id, { owner: undefined });
+          if (phase !== "ended") keepUntilCollected(store, row, orders);
+        }
       });
     } catch {
-      // They are let go anyway when this process ends, or its time is up.
-    }
-  }
-
-  async #tellOfStopped(parcels: readonly Parcel[]): Promise<void> {
-    for (const parcel of parcels) {
-      if (parcel.outcome === "ready" || this.#told.has(parcel)) continue;
-      this.#told.add(parcel);
-      await this.run.emit({ type: `order.${parcel.outcome}`, order: orderOf(parcel) });
+      // A lease also ends when this process does, or when its time is up.
     }
   }
 }

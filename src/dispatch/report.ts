@@ -1,15 +1,14 @@
-import type { Decimal } from "decimal.js";
 import type { OrderResult } from "../compile/compile.js";
-import type { Manifest } from "../compile/manifest.js";
 import type { MissingWeight } from "../compile/missing-weights.js";
-import type { RuleSet } from "../rules/rule-set.js";
+import type { Statuses } from "../ledger/entry.js";
 import type { OrderStatus } from "../status/read-statuses.js";
+import { postageText } from "../status/status.js";
 import { ZERO } from "../values/number.js";
 import type { Problem } from "../values/problem.js";
 
 /** `ready` means that it was handed over. */
 export interface PrintedOrder extends OrderResult {
-  /** Of an order that was skipped because it has shipped. */
+  /** Given for an order that was skipped because it has shipped. */
   readonly tracking?: string | null;
 }
 
@@ -27,7 +26,7 @@ export interface SentBatch extends PlannedBatch {
   readonly name: string;
   /** `sent`: its whole result is not in yet. */
   readonly state: "not-sent" | "sent" | "finished";
-  /** Of a launched program that was seen to exit by itself. */
+  /** Given if a launched program was seen to exit by itself. */
   readonly exitCode?: number;
 }
 
@@ -38,14 +37,6 @@ export interface Totals {
   readonly unknown: number;
   /** What the shipped packages cost, in US dollars, as `"4.60"`. */
   readonly postage: string;
-}
-
-export interface Statuses {
-  readonly statuses: readonly OrderStatus[];
-  /** Their orders' sources and kept facts, for `formatStatuses`. */
-  readonly manifest: Pick<Manifest, "orders">;
-  /** @internal The rules that the last update was made by. */
-  rulesUsed(): RuleSet | undefined;
 }
 
 export interface CollectResult extends Statuses {
@@ -74,12 +65,7 @@ export function totalsOf(statuses: readonly OrderStatus[]): Totals {
     counts[kindOf(status)]++;
     if (status.state === "shipped") sum = sum.plus(status.postage ?? 0);
   }
-  return { ...counts, postage: amountText(sum) };
-}
-
-/** @internal */
-export function amountText(amount: Decimal): string {
-  return amount.toFixed(Math.max(2, amount.decimalPlaces()));
+  return { ...counts, postage: postageText(sum) };
 }
 
 export interface AddressLines {

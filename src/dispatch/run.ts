@@ -1,18 +1,17 @@
 import type { BatchRow, PrintRow } from "../ledger/rows.js";
 import type { Store } from "../ledger/store.js";
+import { NO_UPDATE, Updates } from "../ledger/updates.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import type { Problem } from "../values/problem.js";
 import { type DispatchEvent, type Emitter, handlerFailed } from "./events.js";
-import type { Parcel } from "./job.js";
+import type { OutgoingOrder } from "./outgoing.js";
 import { type CollectResult, kindOf, type SentBatch, totalsOf } from "./report.js";
 import type { WaitingOptions } from "./settings.js";
-import { NO_UPDATE, Updates } from "./updates.js";
 
-/** What one print or collect has found so far, and whom it tells. */
+/** Gathers the result of one print or collect, and emits its events. */
 export class Run {
   readonly problems: Problem[] = [];
-
   readonly #batches = new Map<number, SentBatch>();
   readonly #delivered = new Map<OrderStatus, PrintRow>();
   readonly #updates: Updates;
@@ -32,9 +31,10 @@ export class Run {
     return failures.length === 0;
   }
 
-  note(batch: BatchRow, state: SentBatch["state"], exitCode?: number | null): SentBatch {
+  /** Adds a batch to the result, or changes its state there. */
+  noteBatch(batch: BatchRow, state: SentBatch["state"], exitCode?: number | null): SentBatch {
     const { id, file, live, station, place } = batch;
-    const orders = this.#batches.get(id)?.orders ?? this.store.printsIn(id).map(({ piece }) => piece.order);
+    const orders = this.store.printsIn(id).map(({ piece }) => piece.order);
     const noted = {
       file,
       name: place.name,
@@ -49,24 +49,23 @@ export class Run {
   }
 
   /** Gives each print's status to the handlers. One that any of them fails on stays undelivered. */
-  async deliver(batch: BatchRow, prints: readonly PrintRow[], parcels: readonly Parcel[] = []): Promise<void> {
+  async deliver(batch: BatchRow, prints: readonly PrintRow[], orders: readonly OutgoingOrder[] = []): Promise<void> {
     for (const print of prints) {
-      const parcel = parcels[print.piece.id - 1];
-      const status = await this.#updates.add(print, batch, parcel);
-
+      const order = orders[print.piece.id - 1];
+      const status = await this.#updates.add(print, batch, order);
       if (status.problems.some(({ code }) => code === NO_UPDATE)) continue;
-      let taken = await this.emit({ type: `package.${kindOf(status)}`, status });
+      let handled = await this.emit({ type: `package.${kindOf(status)}`, status });
       try {
-        await parcel?.onStatus?.(status);
+        await order?.onStatus?.(status);
       } catch (thrown) {
         this.problems.push(handlerFailed(`package ${status.order}'s status`, thrown));
-        taken = false;
+        handled = false;
       }
-      if (taken && print.undelivered) this.#delivered.set(status, print);
+      if (handled && print.undelivered) this.#delivered.set(status, print);
     }
   }
 
-  /** Updates are marked last of all: after a crash one may come twice, but none is lost. */
+  /** Updates are marked as delivered last of all: after a crash one may come twice, but none is lost. */
   async finish<More>(more: More, { report }: WaitingOptions): Promise<CollectResult & More> {
     const problems = [...new Map(this.problems.map((problem) => [JSON.stringify(problem), problem])).values()];
     const { made } = this.#updates;

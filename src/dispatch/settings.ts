@@ -4,7 +4,7 @@ import type { OrderStatus } from "../status/read-statuses.js";
 import type { PlannedBatch } from "./report.js";
 
 /** One way to DAZzle: give `exe`, `endiciatool`, `simulator` or `queue`. On Windows, none means the installed DAZzle. */
-export interface Station {
+export interface StationSettings {
   /** DAZzle's program. A `.js`, `.mjs` or `.cjs` file is run with Node. */
   readonly exe?: string | undefined;
   /** The Mac's tool: its path, or true to find it along PATH. */
@@ -20,14 +20,14 @@ export interface Station {
 }
 
 /** A station for some of the batches. Patterns take `*` and `?`, and ignore case. */
-export interface Route extends Station {
+export interface Route extends StationSettings {
   /** The `Batch` option. */
   readonly batch?: string | undefined;
   /** The layout's file name, without its folder. */
   readonly layout?: string | undefined;
 }
 
-export interface DispatchSettings extends Station {
+export interface DispatchSettings extends StationSettings {
   /** The first that fits a batch takes it; the rest go to the main station. */
   readonly routes?: readonly Route[] | undefined;
   /** The ledger's file. Without it: `DAZZLE_RULES_LEDGER`, or else one in the user's data folder. */
@@ -39,7 +39,7 @@ export interface WaitingOptions {
   readonly timeoutMs?: number | undefined;
   /** Stops sending and waiting. DAZzle is left to finish what it has, and the call returns what is known. */
   readonly signal?: AbortSignal | undefined;
-  /** @internal Takes the whole result, and gives back the statuses that it could pass on. Only those count as delivered. */
+  /** @internal Gets the whole result, and returns the statuses that it exported. Only those count as delivered. */
   readonly report?: (result: never) => Promise<readonly OrderStatus[]>;
 }
 

@@ -4,15 +4,15 @@ import { type Label, STREET_LINES } from "../dazzle/label.js";
 import type { PackageResult } from "../dazzle/output/result.js";
 import { fileXml } from "../dazzle/write.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import { cleanUp } from "../stations/ticket.js";
+import { cleanUp } from "../stations/batch-files.js";
 import { pairWith } from "../status/match.js";
 import { error, InputError } from "../values/problem.js";
-import { labelOf, orderOf, type Parcel, pieceOf } from "./job.js";
+import { openStations } from "./open-stations.js";
+import { labelOf, type OutgoingOrder, printedOrder, storedPackage } from "./outgoing.js";
 import type { AddressCheck, AddressLines, VerifyResult } from "./report.js";
 import type { DispatchSettings, VerifyOptions } from "./settings.js";
-import { openStations } from "./stations.js";
 
-/** Has DAZzle check the addresses of the ready orders, all in one file, since each file costs a person its dialogs. */
+/** Has DAZzle check the addresses of the ready orders, all in one file, since a person has to answer dialogs for each file. */
 export async function verify(
   orders: Records,
   rules: RuleSet,
@@ -20,58 +20,57 @@ export async function verify(
   options: VerifyOptions,
 ): Promise<VerifyResult> {
   const station = (await openStations({ ...settings, routes: [] }, "verify")).stationFor(new Map());
-  const parcels = await decideAll(orders, rules, options);
-  const compiled = assemble(parcels, rules);
+  const decided = await decideAll(orders, rules, options);
+  const compiled = assemble(decided, rules);
   const statement = compiled.batches[0]?.content.statement;
-  const ready = parcels.filter(({ outcome }) => outcome === "ready");
-  const american = ready.filter((parcel) => !labelOf(parcel).get("ToCountry"));
-  const results = new Map<Parcel | undefined, PackageResult>();
+  const ready = decided.filter(({ outcome }) => outcome === "ready");
+  const domestic = ready.filter((order) => !labelOf(order).get("ToCountry"));
+  const results = new Map<OutgoingOrder | undefined, PackageResult>();
   const problems = [...compiled.problems];
-  if (station && statement && american.length > 0) {
-    const { transport } = station;
-    const slot = transport.prepare("verify");
+  if (station && statement && domestic.length > 0) {
+    const prepared = station.prepare("verify");
     // Test does nothing for a verification, but it would if this file were ever printed.
-    const ticket = await slot.stage(
-      fileXml({ root: { ...slot.root, Test: "YES" }, labels: american.map(labelOf), statement }),
+    const ticket = await prepared.stage(
+      fileXml({ root: { ...prepared.root, Test: "YES" }, labels: domestic.map(labelOf), statement }),
     );
     try {
-      const handed = await transport.handOver(ticket);
+      const handed = await station.handOver(ticket);
       if (handed.state === "not-sent") throw new InputError(handed.problem);
-      const arrival = await transport.wait(ticket, options);
-      const output = arrival.state === "done" ? arrival.output : arrival.partial;
-      const match = output && pairWith({ file: "the list", packages: american.map(pieceOf) }, output, true);
-      problems.push(...arrival.problems);
+      const answer = await station.wait(ticket, options);
+      const output = answer.state === "done" ? answer.output : answer.partial;
+      const match = output && pairWith({ file: "the list", packages: domestic.map(storedPackage) }, output, true);
+      problems.push(...answer.problems);
       if (typeof match === "string") problems.push(error("foreign-output", `DAZzle's answer cannot be used: ${match}`));
-      else for (const [{ id }, { result }] of match?.pairs ?? []) results.set(american[id - 1], result);
+      else for (const [{ id }, { result }] of match?.pairs ?? []) results.set(domestic[id - 1], result);
     } finally {
       problems.push(...(await cleanUp(ticket)));
     }
   }
-  const addresses = ready.map((parcel) => checkOf(parcel, results.get(parcel)));
-  return { addresses, simulated: station?.simulated === true, orders: parcels.map(orderOf), problems };
+  const addresses = ready.map((order) => checkOf(order, results.get(order)));
+  return { addresses, simulated: station?.simulated === true, orders: decided.map(printedOrder), problems };
 }
 
-function checkOf(parcel: Parcel, result: PackageResult | undefined): AddressCheck {
-  const label = labelOf(parcel);
+function checkOf(order: OutgoingOrder, result: PackageResult | undefined): AddressCheck {
+  const label = labelOf(order);
   const original = addressOn(label);
   const verified = result?.Verified;
   const abroad = Boolean(label.get("ToCountry"));
   const corrected = result && verified ? correctedOf(result, original) : null;
   return {
-    order: parcel.id,
+    order: order.id,
     state: abroad ? "foreign" : verified === undefined ? "unknown" : verified ? "verified" : "unverified",
     returnCode: result?.ToReturnCode ?? null,
     message: abroad ? "DAZzle checks only US addresses" : (result?.ReturnMessage ?? "DAZzle gave no answer"),
     original,
     corrected,
-    changed: corrected !== null && gist(corrected) !== gist(original),
+    changed: corrected !== null && comparable(corrected) !== comparable(original),
   };
 }
 
 const zip = (code = "", plus4 = "") => (plus4 && /^\d{5}$/.test(code) ? `${code}-${plus4}` : code);
 
 /** Capitals, punctuation and an added ZIP+4 are no correction. */
-function gist({ lines, city, state, postalCode }: AddressLines): string {
+function comparable({ lines, city, state, postalCode }: AddressLines): string {
   return String(
     [...lines, city, state, postalCode.slice(0, 5)]
       .join(" ")

@@ -1,3 +1,6 @@
+import type { Manifest } from "../compile/manifest.js";
+import type { RuleSet } from "../rules/rule-set.js";
+import type { OrderStatus } from "../status/read-statuses.js";
 import type { Problem } from "../values/problem.js";
 
 export const LEDGER_STATES = ["unknown", "shipped", "refunded", "rejected", "released", "not-sent", "tested"] as const;
@@ -21,7 +24,7 @@ export interface LedgerEntry {
   /** ISO times, in UTC. */
   readonly sent: string;
   readonly changed: string;
-  /** Its update has yet to reach anyone. */
+  /** Its update has not been delivered yet. */
   readonly undelivered: boolean;
 }
 
@@ -31,8 +34,16 @@ export interface LedgerQuery {
   /** Changed at or after this moment. */
   readonly since?: Date | undefined;
   readonly undelivered?: boolean | undefined;
-  /** Only so many of the latest. */
+  /** At most this many, counted from the latest. */
   readonly limit?: number | undefined;
+}
+
+export interface Statuses {
+  readonly statuses: readonly OrderStatus[];
+  /** Their orders' sources and kept facts, for `formatStatuses`. */
+  readonly manifest: Pick<Manifest, "orders">;
+  /** @internal The rules that the last update was made by. */
+  rulesUsed(): RuleSet | undefined;
 }
 
 export interface Reconciliation {

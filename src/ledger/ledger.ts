@@ -1,19 +1,18 @@
 import { readPostageLog } from "../dazzle/output/postage-log.js";
-import { followUp } from "../dispatch/follow-up.js";
-import type { Statuses } from "../dispatch/report.js";
-import { Updates } from "../dispatch/updates.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { exists, fileOf } from "../stations/ticket.js";
 import { error, InputError } from "../values/problem.js";
 import { readTracking } from "../values/tracking.js";
 import type { Value } from "./database.js";
-import type { LedgerEntry, LedgerQuery, Reconciliation } from "./entry.js";
-import { isAtWork } from "./holder.js";
+import type { LedgerEntry, LedgerQuery, Reconciliation, Statuses } from "./entry.js";
+import { followUp } from "./follow-up.js";
+import { isActive } from "./lease.js";
 import { ledgerPath } from "./path.js";
 import { reconcile } from "./reconcile.js";
-import { boughtAnswer, record } from "./record.js";
+import { boughtAnswer, recordChange } from "./record.js";
 import type { BatchRow, PrintRow } from "./rows.js";
 import { type Store, withStore } from "./store.js";
+import { Updates } from "./updates.js";
 
 /** The record of what went to DAZzle, for a person to look at and decide on. It holds nothing open between calls. */
 export class Ledger {
@@ -33,7 +32,6 @@ export class Ledger {
   updates(query: LedgerQuery = {}, rules?: RuleSet): Promise<Statuses> {
     return this.#use(async (store) => {
       const updates = new Updates(rules);
-
       for (const print of find(store, query))
         if (print.answer && print.state !== "refunded" && print.state !== "released")
           await updates.add(print, store.batch(print.batch));
@@ -46,19 +44,19 @@ export class Ledger {
     return this.#use(async (store) => {
       const ids = [...new Set([orders].flat())];
       await followUp(store);
-      for (const { batch, piece, live, state } of force ? [] : ids.flatMap((order) => undecided(store, order))) {
+      for (const { batch, piece, live, state } of force ? [] : ids.flatMap((order) => holdingPrints(store, order))) {
         const risk = live && state === "unknown" ? await riskOf(store.batch(batch)) : undefined;
         if (risk)
           throw refusal(
             "ledger/may-yet-print",
-            `order ${piece.order} may yet be printed: ${risk[0]}`,
-            `${risk[1]}, or add --force`,
+            `order ${piece.order} may yet be printed: ${risk.reason}`,
+            `${risk.remedy}, or add --force`,
           );
       }
       const release = (print: PrintRow) => store.change(print, { state: "released", note: "released by a person" });
       return entriesOf(
         store,
-        store.transaction(() => ids.flatMap((order) => undecided(store, order)).map(release)),
+        store.transaction(() => ids.flatMap((order) => holdingPrints(store, order)).map(release)),
       );
     });
   }
@@ -70,14 +68,14 @@ export class Ledger {
       if (valid === false || !/^[A-Z0-9]{10,}$/i.test(number))
         throw refusal("ledger/bad-tracking", `${tracking} is not a valid tracking number`, "compare it with the label");
       const settled = store.transaction(() => {
-        const print = undecided(store, order).findLast(({ live, state }) => live && state === "unknown");
+        const print = holdingPrints(store, order).findLast(({ live, state }) => live && state === "unknown");
         if (!print)
           throw refusal(
             "ledger/not-unknown",
             `order ${order} has no live print with an unknown result`,
             "see `ledger show`",
           );
-        return record(store, print, {
+        return recordChange(store, print, {
           state: "shipped",
           answer: boughtAnswer(number, null),
           note: "settled by a person",
@@ -100,7 +98,7 @@ export class Ledger {
     });
   }
 
-  /** A mistyped path must not pass for a ledger with nothing in it. */
+  /** A mistyped path must not look like an empty ledger. */
   async #use<T>(work: (store: Store) => T | Promise<T>): Promise<T> {
     await assertLedger(this.path);
     return withStore(this.path, work);
@@ -130,7 +128,8 @@ function find(store: Store, { orders, state, since, undelivered, limit = -1 }: L
     .reverse();
 }
 
-function undecided(store: Store, order: string): PrintRow[] {
+/** The prints that hold an order until a person decides. Throws if there is none. */
+function holdingPrints(store: Store, order: string): PrintRow[] {
   const prints = store.printsOf(String(order));
   const open = prints.filter(({ state }) => state === "unknown" || state === "refunded");
   if (open.length > 0) return open;
@@ -149,14 +148,19 @@ function undecided(store: Store, order: string): PrintRow[] {
   );
 }
 
-async function riskOf({ phase, place, owner, program }: BatchRow): Promise<readonly [string, string] | undefined> {
-  const queued = fileOf(place, "xml");
+/** Why DAZzle may still print a batch, if it may. */
+async function riskOf(batch: BatchRow): Promise<{ reason: string; remedy: string } | undefined> {
+  const { phase, place, owner, program } = batch;
   if (phase === "ended") return undefined;
-  if (isAtWork(owner)) return [`a print (process ${owner?.pid}) is still at work on it`, "let that end"];
-  if (isAtWork(program)) return [`DAZzle (process ${program?.pid}) is still running`, "close DAZzle"];
+  if (isActive(owner))
+    return { reason: `a print (process ${owner?.pid}) is still at work on it`, remedy: "let that end" };
+  if (isActive(program)) return { reason: `DAZzle (process ${program?.pid}) is still running`, remedy: "close DAZzle" };
   if (place.kind !== "queue") return undefined;
-  if (!(await exists(place.folder))) return [`the queue ${place.folder} cannot be reached`, "connect it"];
-  return (await exists(queued)) ? [`${queued} is still in the queue`, "close DAZzle and remove that file"] : undefined;
+  if (!(await exists(place.folder)))
+    return { reason: `the queue ${place.folder} cannot be reached`, remedy: "connect it" };
+  const queued = fileOf(place, "xml");
+  if (!(await exists(queued))) return undefined;
+  return { reason: `${queued} is still in the queue`, remedy: "close DAZzle and remove that file" };
 }
 
 function entriesOf(store: Store, prints: readonly PrintRow[]): LedgerEntry[] {

@@ -1,10 +1,10 @@
 import { lettersAndDigits } from "../compile/same-order.js";
 import type { LogRecord, PostageLog } from "../dazzle/output/postage-log.js";
-import { amountText } from "../dispatch/report.js";
+import { postageText } from "../status/status.js";
 import { error, type Problem, warning } from "../values/problem.js";
-import { boughtAnswer, record } from "./record.js";
+import { sameZip } from "./obstacles.js";
+import { boughtAnswer, recordChange } from "./record.js";
 import type { PrintRow } from "./rows.js";
-import { sameZone } from "./standing.js";
 import type { Store } from "./store.js";
 
 /** How far the clock of DAZzle's machine may lag behind ours. */
@@ -28,17 +28,17 @@ export function reconcile(
     byReference.set(key, [...(byReference.get(key) ?? []), print]);
   }
   const labels = new Map<PrintRow, LogRecord[]>();
-  const doubts = new Map<PrintRow, Problem>();
+  const unsettledBecause = new Map<PrintRow, Problem>();
   for (const line of purchases(log)) {
     const known = line.tracking === undefined ? [] : store.prints("tracking = ? AND live = 1", line.tracking);
     for (const print of known)
       if (line.refunded && print.state === "shipped") changed.push(store.change(print, REFUNDED));
     if (known.some(({ answer }) => answer?.state === "shipped")) continue;
     const fitting = (byReference.get(referenceKey(line.reference)) ?? []).filter((print) => fits(line, print));
-    const doubt = doubtOf(line, fitting, trustUndated);
+    const problem = whyInconclusive(line, fitting, trustUndated);
     // Of one order's prints, a label belongs to the last that was sent before it.
     const print = fitting.findLast(({ sent }) => endOf(line) >= Date.parse(sent)) ?? fitting[0];
-    if (doubt) for (const each of fitting) doubts.set(each, doubt);
+    if (problem) for (const each of fitting) unsettledBecause.set(each, problem);
     else if (print) labels.set(print, [...(labels.get(print) ?? []), line]);
   }
   for (const print of open) {
@@ -48,9 +48,10 @@ export function reconcile(
     if (lines.length > 0) changed.push(settle(store, print, lines));
     else if (print.state === "unknown") {
       const help = "if the log covers the time since and the batch is not still queued, `ledger release` it";
-      const doubt =
-        doubts.get(print) ?? error("ledger/not-in-log", `the log has no label for it since ${print.sent}`, { help });
-      problems.push({ ...doubt, message: `order ${order} stays unknown: ${doubt.message}` });
+      const problem =
+        unsettledBecause.get(print) ??
+        error("ledger/not-in-log", `the log has no label for it since ${print.sent}`, { help });
+      problems.push({ ...problem, message: `order ${order} stays unknown: ${problem.message}` });
     }
   }
   if ([...labels.values()].flat().some(({ refunded }) => refunded === undefined)) {
@@ -73,7 +74,7 @@ function purchases({ records }: PostageLog): LogRecord[] {
 
 const referenceKey = (reference = "") => reference.trim().toUpperCase();
 
-/** The latest moment that a line's time can stand for. DAZzle names no zone, so it is read in this machine's. */
+/** The latest moment that a line's time can stand for. DAZzle names no time zone, so it is read in this machine's. */
 function endOf({ time }: LogRecord): number {
   if (time === undefined) return Number.POSITIVE_INFINITY;
   return Date.parse(time.includes("T") ? time : `${time}T23:59:00`) + 60_000;
@@ -81,17 +82,21 @@ function endOf({ time }: LogRecord): number {
 
 function fits(line: LogRecord, { piece, sent }: PrintRow): boolean {
   if (endOf(line) < Date.parse(sent) - CLOCK_SLACK_MS) return false;
-  const named =
+  const nameMatches =
     line.address && piece.name ? lettersAndDigits(line.address).includes(lettersAndDigits(piece.name)) : undefined;
-  const zoned = line.postalCode && piece.postalCode ? sameZone(line.postalCode, piece.postalCode) : undefined;
+  const zipMatches = line.postalCode && piece.postalCode ? sameZip(line.postalCode, piece.postalCode) : undefined;
   // DAZzle may correct a ZIP code, and an address column may lack the name, so either will do beside a reference.
   const zipInAddress =
     piece.postalCode !== "" && lettersAndDigits(line.address).includes(lettersAndDigits(piece.postalCode).slice(0, 5));
-  if (piece.reference) return Boolean(named || zoned || zipInAddress) || (named === undefined && zoned === undefined);
-  return named === true && (zoned ?? zipInAddress);
+  if (piece.reference)
+    return (
+      Boolean(nameMatches || zipMatches || zipInAddress) || (nameMatches === undefined && zipMatches === undefined)
+    );
+  return nameMatches === true && (zipMatches ?? zipInAddress);
 }
 
-function doubtOf(line: LogRecord, fitting: readonly PrintRow[], trustUndated: boolean): Problem | undefined {
+/** Why a line of the log cannot settle the prints that it fits, if it cannot. */
+function whyInconclusive(line: LogRecord, fitting: readonly PrintRow[], trustUndated: boolean): Problem | undefined {
   const { location } = line;
   const label = `the label ${line.tracking ?? "with no tracking number"}`;
   const orders = [...new Set(fitting.map(({ piece }) => piece.order))];
@@ -113,12 +118,12 @@ function doubtOf(line: LogRecord, fitting: readonly PrintRow[], trustUndated: bo
 
 function settle(store: Store, print: PrintRow, lines: readonly LogRecord[]): PrintRow {
   const answerOf = ({ tracking, postage, time }: LogRecord) =>
-    boughtAnswer(tracking ?? null, postage ? amountText(postage) : null, time);
+    boughtAnswer(tracking ?? null, postage ? postageText(postage) : null, time);
   const kept = lines.filter(({ refunded }) => !refunded);
   if (kept.length === 0) return store.change(print, { ...REFUNDED, answer: lines.map(answerOf).at(-1) });
   const note = "found in the postage log";
   return kept.reduce(
-    (current, line) => record(store, current, { state: "shipped", answer: answerOf(line), note }),
+    (current, line) => recordChange(store, current, { state: "shipped", answer: answerOf(line), note }),
     print,
   );
 }

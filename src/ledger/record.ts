@@ -2,13 +2,12 @@ import { RESULT_FIELDS } from "../dazzle/output/fields.js";
 import type { OutputPackage } from "../dazzle/output/read.js";
 import { combined, type PackageStatus, UNKNOWN } from "../status/status.js";
 import { warning } from "../values/problem.js";
-import type { LedgerState } from "./entry.js";
 import type { Answer, BatchRow, PrintRow } from "./rows.js";
 import type { Change, Store } from "./store.js";
 
-/** The codes that refuse a package for what it is. The others tell of a service that may have charged before it failed. */
-const REFUSALS = new Set([-3, -4, -5, -11, -12, -13]);
-const KEPT = new Set(RESULT_FIELDS.map(({ name }) => name.toLowerCase()));
+/** The codes for a fault in the package itself. Any other is a failure of the service, which may have charged first. */
+const REFUSAL_CODES = new Set([-3, -4, -5, -11, -12, -13]);
+const KEPT_FIELDS = new Set(RESULT_FIELDS.map(({ name }) => name.toLowerCase()));
 
 const MAY_BE_BOUGHT = warning("ledger/may-be-bought", "this answer does not rule out that postage was bought", {
   help: "the order is held as unknown: look in DAZzle's postage log, then `ledger reconcile` or `ledger release`",
@@ -16,7 +15,7 @@ const MAY_BE_BOUGHT = warning("ledger/may-be-bought", "this answer does not rule
 
 export function answerOf({ result, ...status }: PackageStatus, echoed?: OutputPackage): Answer {
   const fields = [...(echoed?.fields ?? [])].filter(
-    ([name, text]) => text && KEPT.has(name.replace(/(?<=address)\d$/, "")),
+    ([name, text]) => text && KEPT_FIELDS.has(name.replace(/(?<=address)\d$/, "")),
   );
   return { ...status, fields: Object.fromEntries(fields) };
 }
@@ -35,15 +34,13 @@ export function boughtAnswer(tracking: string | null, postage: string | null, ti
 /** What an answer does to the ledger. An order is free to go again only where nothing can have been bought. */
 export function changeFor(answer: Answer, live: boolean): Change {
   const { state, errorCode, tracking, postage } = answer;
-  const refused = state === "unverified" || (state === "rejected" && REFUSALS.has(errorCode ?? 0));
-  const outcome = (): LedgerState => {
-    if (!live) return state === "tested" ? "tested" : state === "unknown" ? "unknown" : "rejected";
-    if (state === "shipped") return "shipped";
-    return refused && tracking === null && !(Number(postage) > 0) ? "rejected" : "unknown";
-  };
-  if (outcome() !== "unknown" || state === "unknown") return { state: outcome(), answer, live };
+  if (state === "unknown") return { state, answer, live };
+  if (!live) return { state: state === "tested" ? "tested" : "rejected", answer, live };
+  if (state === "shipped") return { state, answer, live };
+  const refused = state === "unverified" || (state === "rejected" && REFUSAL_CODES.has(errorCode ?? 0));
+  if (refused && tracking === null && !(Number(postage) > 0)) return { state: "rejected", answer, live };
   // "Rejected (0)" is how a test ends, but it also means "no error", and this batch was not a test.
-  const doubted =
+  const unknownAnswer =
     state === "rejected"
       ? answer
       : {
@@ -51,15 +48,15 @@ export function changeFor(answer: Answer, live: boolean): Change {
           state: UNKNOWN.state,
           message: `DAZzle answered ${answer.fields.status ?? "nothing"} for a live package`,
         };
-  return { state: "unknown", answer: { ...doubted, problems: [...answer.problems, MAY_BE_BOUGHT] }, live };
+  return { state: "unknown", answer: { ...unknownAnswer, problems: [...answer.problems, MAY_BE_BOUGHT] }, live };
 }
 
-/** Records a word on a print, inside a transaction. Bought postage overrules a person's release, and is never undone. */
-export function record(store: Store, print: PrintRow, change: Change): PrintRow {
+/** Records a change to a print, inside a transaction. Bought postage overrules a person's release, and is never undone. */
+export function recordChange(store: Store, print: PrintRow, change: Change): PrintRow {
   const { answer } = change;
   if (change.state !== "shipped" || !answer) return print.state === "unknown" ? store.change(print, change) : print;
   if (print.answer?.state === "shipped" && print.answer.tracking === answer.tracking) return print;
-  // A reprint that was asked for is sent after the label it replaces is known. Any other second label is a surprise.
+  // A reprint that was asked for is sent after the label it replaces is known. Any other second label gets a warning.
   const other = store
     .printsOf(print.piece.order)
     .findLast(({ id, state, changed }) => state === "shipped" && (id >= print.id || changed > print.sent))?.answer;
@@ -72,8 +69,8 @@ export function record(store: Store, print: PrintRow, change: Change): PrintRow 
 export function recordNotSent(store: Store, { id, phase }: Pick<BatchRow, "id" | "phase">, note: string): boolean {
   return store.transaction(() => {
     if (store.batch(id).phase !== phase) return false;
-    store.amendBatch(id, { phase: "ended" });
-    for (const print of store.printsIn(id)) record(store, print, { state: "not-sent", note });
+    store.updateBatch(id, { phase: "ended" });
+    for (const print of store.printsIn(id)) recordChange(store, print, { state: "not-sent", note });
     return true;
   });
 }

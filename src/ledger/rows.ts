@@ -2,7 +2,7 @@ import type { ManifestOrder, ManifestPackage } from "../compile/manifest.js";
 import type { Place, Ticket } from "../stations/ticket.js";
 import type { PackageStatus } from "../status/status.js";
 import type { LedgerState } from "./entry.js";
-import type { Holder } from "./holder.js";
+import type { Lease } from "./lease.js";
 
 /**
  * `claimed`: its orders are recorded. `staged`: so is its ticket, and it may be handed over at any moment.
@@ -19,10 +19,10 @@ export interface BatchDetails {
   readonly station: string;
   readonly place: Place;
   readonly ticket?: Ticket | undefined;
-  /** The run that is looking after it. */
-  readonly owner?: Holder | undefined;
+  /** The print that is sending it or waiting for its result. */
+  readonly owner?: Lease | undefined;
   /** The DAZzle that was launched on it. */
-  readonly program?: Holder | undefined;
+  readonly program?: Lease | undefined;
   /** The rule files that the command was given, for a `collect` that names none. */
   readonly rules?: readonly string[] | undefined;
 }
@@ -32,8 +32,8 @@ export interface BatchRow extends BatchDetails {
   readonly phase: Phase;
 }
 
-/** A package's part of the manifest. */
-export interface StoredPiece extends ManifestPackage, Pick<ManifestOrder, "source" | "facts"> {
+/** A package's part of the manifest. It is stored as JSON, in the column `piece`. */
+export interface StoredPackage extends ManifestPackage, Pick<ManifestOrder, "source" | "facts"> {
   readonly postalCode: string;
 }
 
@@ -42,6 +42,7 @@ export interface Answer extends Omit<PackageStatus, "result"> {
   readonly fields: Readonly<Record<string, string>>;
 }
 
+/** One package of one batch. */
 export interface PrintRow {
   readonly id: number;
   readonly batch: number;
@@ -51,6 +52,6 @@ export interface PrintRow {
   readonly sent: string;
   readonly changed: string;
   readonly note: string;
-  readonly piece: StoredPiece;
+  readonly piece: StoredPackage;
   readonly answer: Answer | undefined;
 }

@@ -1,9 +1,9 @@
 import { aliasOf, type Identity, isSameOrder } from "../compile/same-order.js";
 import { Database, type Value } from "./database.js";
 import type { LedgerState } from "./entry.js";
-import { isAtWork } from "./holder.js";
+import { isActive } from "./lease.js";
 import { ledgerPath } from "./path.js";
-import type { Answer, BatchDetails, BatchRow, Phase, PrintRow, StoredPiece } from "./rows.js";
+import type { Answer, BatchDetails, BatchRow, Phase, PrintRow, StoredPackage } from "./rows.js";
 
 type RawBatch = Pick<BatchRow, "id" | "phase"> & { details: string };
 type RawPrint = Omit<PrintRow, "live" | "undelivered" | "piece" | "answer"> & {
@@ -15,13 +15,13 @@ type RawPrint = Omit<PrintRow, "live" | "undelivered" | "piece" | "answer"> & {
 
 export interface Change {
   readonly state: LedgerState;
-  /** A new answer is a new update, which someone has yet to get. */
+  /** A new answer is a new update, which has to be delivered. */
   readonly answer?: Answer;
   readonly note?: string;
   readonly live?: boolean;
 }
 
-/** The ledger's rows. Whoever reads in order to write does both inside `transaction`. */
+/** The ledger's rows. A caller that writes what depends on a read does both inside `transaction`. */
 export class Store extends Database {
   batch(id: number): BatchRow {
     const [batch] = this.#batches("id = ?", id);
@@ -34,19 +34,19 @@ export class Store extends Database {
     return this.#batches("open = 1 ORDER BY id");
   }
 
-  addBatch(details: BatchDetails, pieces: readonly StoredPiece[]): BatchRow {
+  addBatch(details: BatchDetails, packages: readonly StoredPackage[]): BatchRow {
     const { id } = this.run(
       "INSERT INTO batches (phase, open, details) VALUES ('claimed', 1, ?)",
       JSON.stringify(details),
     );
     const { live, created } = details;
     const sql = `INSERT INTO prints (batch, order_id, alias, live, state, sent, changed, piece) VALUES (?, ?, ?, ?, 'unknown', ?, ?, ?)`;
-    for (const piece of pieces)
+    for (const piece of packages)
       this.run(sql, id, piece.order, aliasOf(piece), Number(live), created, created, JSON.stringify(piece));
     return { ...details, id, phase: "claimed" };
   }
 
-  amendBatch(id: number, changes: Partial<BatchDetails> & { phase?: Phase }): BatchRow {
+  updateBatch(id: number, changes: Partial<BatchDetails> & { phase?: Phase }): BatchRow {
     const batch = { ...this.batch(id), ...changes };
     const details = JSON.stringify({ ...batch, id: undefined, phase: undefined });
     this.run("UPDATE batches SET phase = ?, details = ? WHERE id = ?", batch.phase, details, id);
@@ -55,7 +55,11 @@ export class Store extends Database {
 
   /** Moves a batch on, unless another process has moved it first. */
   advance(id: number, from: Phase, changes: Partial<BatchDetails> & { phase: Phase }): boolean {
-    return this.transaction(() => this.batch(id).phase === from && Boolean(this.amendBatch(id, changes)));
+    return this.transaction(() => {
+      if (this.batch(id).phase !== from) return false;
+      this.updateBatch(id, changes);
+      return true;
+    });
   }
 
   closeBatch(id: number): void {
@@ -79,35 +83,36 @@ export class Store extends Database {
   }
 
   /** The prints of what looks like the same order under another id. */
-  twinsOf(one: Identity): PrintRow[] {
-    return this.prints("alias = ? ORDER BY id", aliasOf(one)).filter(({ piece }) => isSameOrder(one, piece));
+  printsUnderOtherIds(identity: Identity): PrintRow[] {
+    return this.prints("alias = ? ORDER BY id", aliasOf(identity)).filter(({ piece }) => isSameOrder(identity, piece));
   }
 
   printsIn(batch: number): PrintRow[] {
     return this.prints("batch = ? ORDER BY id", batch);
   }
 
-  isUnanswered(batch: number): boolean {
+  hasUnknownPrints(batch: number): boolean {
+    // The + makes SQLite use the index of batches, and not that of states.
     return this.all("SELECT 1 FROM prints WHERE batch = ? AND +state = 'unknown' LIMIT 1", batch).length > 0;
   }
 
   /** The batches that have an update to deliver, and no running print to deliver it. */
-  batchesOwed(): BatchRow[] {
+  undeliveredBatches(): BatchRow[] {
     const ids = this.all<{ batch: number }>("SELECT batch FROM prints WHERE undelivered = 1 ORDER BY id");
     return [...new Set(ids.map(({ batch }) => batch))]
       .map((id) => this.batch(id))
-      .filter(({ owner }) => !isAtWork(owner));
+      .filter(({ owner }) => !isActive(owner));
   }
 
   change(print: PrintRow, { state, answer, note = "", live = print.live }: Change): PrintRow {
     const changed = new Date().toISOString();
-    // What was said before a release or a refund is no longer true, so nobody is told of it.
+    // An update from before a release or a refund is no longer true, so it is not delivered.
     const undelivered = state !== "released" && state !== "refunded" && (answer !== undefined || print.undelivered);
     const now = { ...print, state, live, note, changed, undelivered, answer: answer ?? print.answer };
     const sql =
       "UPDATE prints SET (state, live, note, changed, undelivered, tracking, answer) = (?, ?, ?, ?, ?, ?, ?) WHERE id = ?";
-    const said = now.answer ? [now.answer.tracking, JSON.stringify(now.answer)] : [null, null];
-    this.run(sql, state, Number(live), note, changed, Number(undelivered), ...said, print.id);
+    const answerColumns = now.answer ? [now.answer.tracking, JSON.stringify(now.answer)] : [null, null];
+    this.run(sql, state, Number(live), note, changed, Number(undelivered), ...answerColumns, print.id);
     return now;
   }
 

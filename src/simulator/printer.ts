@@ -2,12 +2,12 @@ import { appendFileSync, existsSync } from "node:fs";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileProblem, readText, writeWhole } from "../values/files.js";
 import { InputError } from "../values/problem.js";
-import { type Item, type Job, refusal, Values } from "./job.js";
-import { checkAddress, chosenCode, judge, UNVERIFIED } from "./judge.js";
+import { checkAddress, requestedRejection, statusCode, UNVERIFIED } from "./checks.js";
+import { postageFields } from "./postage.js";
+import { type BatchFile, type BatchPackage, refusal, Values } from "./read-batch.js";
 import type { SimulatorSettings } from "./settings.js";
-import { stamp } from "./stamp.js";
 
-/** The end that `dieAfter` asks for. */
+/** The crash that `dieAfter` asks for. */
 export class SimulatedCrash extends Error {}
 
 /** One line of the journal, for each package that the simulator reached. */
@@ -38,37 +38,37 @@ export class Printer {
   }
 
   /** Prints a batch, and gives the packages that belong in its output. */
-  async print(job: Job, platform: "windows" | "mac" = "windows"): Promise<Item[]> {
+  async print(batch: BatchFile, platform: "windows" | "mac" = "windows"): Promise<BatchPackage[]> {
     const { reject, omitRejected, delayMs, signal, state } = this.settings;
     const mac = platform === "mac";
-    const unattended = job.root.is("Prompt", "NO");
-    const test = unattended && job.root.is("Test", "YES");
-    const listed: Item[] = [];
+    const unattended = batch.root.is("Prompt", "NO");
+    const test = unattended && batch.root.is("Test", "YES");
+    const listed: BatchPackage[] = [];
     await this.#failAfter(0);
-    for (const [at, { id, values }] of job.items.entries()) {
+    for (const [at, { id, values }] of batch.packages.entries()) {
       if (delayMs) await sleep(delayMs, undefined, { signal });
       const options = new Values(this.#options, values);
       this.#options = options;
-      const code = chosenCode(id, options, reject) ?? judge(options);
-      const result = code === 0 ? stamp(options, test) : new Values([["Status", `Rejected (${code})`]]);
-      this.#record(job, id, result);
+      const code = requestedRejection(id, options, reject) ?? statusCode(options);
+      const result = code === 0 ? postageFields(options, test) : new Values([["Status", `Rejected (${code})`]]);
+      this.#record(batch, id, result);
       // An address that fails is still printed, without postage, unless it is skipped.
-      const skipped = code === UNVERIFIED && (mac || job.root.is("SkipUnverified", "YES"));
+      const skipped = code === UNVERIFIED && (mac || batch.root.is("SkipUnverified", "YES"));
       if (code === 0 || !(skipped || omitRejected)) {
         listed.push({ id, values: new Values(values, checkAddress(options, code === UNVERIFIED), result) });
       }
       await this.#failAfter(at + 1);
-      if (code !== 0 && !skipped && !mac && unattended && job.root.is("AbortOnError", "YES")) break;
+      if (code !== 0 && !skipped && !mac && unattended && batch.root.is("AbortOnError", "YES")) break;
     }
     if (state) await writeWhole(state, JSON.stringify({ version: 1, options: Object.fromEntries(this.#options) }));
     return listed;
   }
 
   /** Checks addresses. Those that fail stay in the list, with their code. */
-  async verify(job: Job): Promise<Item[]> {
+  async verify(batch: BatchFile): Promise<BatchPackage[]> {
     await this.#failAfter(0);
-    return job.items.map(({ id, values }) => {
-      const notFound = chosenCode(id, values, this.settings.reject) !== undefined;
+    return batch.packages.map(({ id, values }) => {
+      const notFound = requestedRejection(id, values, this.settings.reject) !== undefined;
       return { id, values: new Values(values, checkAddress(values, notFound)) };
     });
   }
@@ -78,7 +78,7 @@ export class Printer {
     if (done === this.settings.stallAfter) await stall(this.settings.signal);
   }
 
-  #record({ file, root }: Job, id: string, result: Values): void {
+  #record({ file, root }: BatchFile, id: string, result: Values): void {
     const { journal } = this.settings;
     if (!journal) return;
     const entry: JournalEntry = {
@@ -108,7 +108,7 @@ function readState(file: string | undefined): Record<string, string> {
     const { version, options } = JSON.parse(text) as { version: unknown; options: Record<string, string> };
     if (version === 1 && Object.values(options).every((value) => typeof value === "string")) return options;
   } catch {
-    // Refused below, like any other file that is not ours to overwrite.
+    // Refused below, like any other file that must not be overwritten.
   }
   throw refusal(file, "this is not a state file of the simulator", "name a file that does not exist yet");
 }

@@ -2,10 +2,10 @@ import { buffer } from "node:stream/consumers";
 import { parseArgs } from "node:util";
 import { readBytes } from "../values/files.js";
 import { formatProblem, messageOf } from "../values/problem.js";
+import { simulateEndiciatool } from "./endiciatool.js";
 import { simulateLaunch } from "./launch.js";
 import { SimulatedCrash, stall } from "./printer.js";
 import { readSettings, SETTING_FLAGS, type SimulatorSettings } from "./settings.js";
-import { simulateTool } from "./tool.js";
 import { simulateQueue } from "./watch.js";
 
 const OPTIONS = {
@@ -36,7 +36,7 @@ export async function runSimulator(args: readonly string[], fixed: SimulatorSett
     } else if (path !== undefined) await simulateLaunch(path, settings);
     else {
       const input = values.file === undefined ? await buffer(process.stdin) : readBytes(values.file, "batch");
-      await simulateTool(input, values.file ?? "stdin", (bytes) => process.stdout.write(bytes), settings);
+      await simulateEndiciatool(input, values.file ?? "stdin", (bytes) => process.stdout.write(bytes), settings);
     }
     if (settings.stayOpen) await stall(settings.signal);
     return settings.exitCode ?? 0;

@@ -1,20 +1,20 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { type Item, Values } from "./job.js";
+import { type BatchPackage, Values } from "./read-batch.js";
 import type { SimulatorSettings } from "./settings.js";
 
 const SLOW_PIECES = 5;
 const SLOW_PAUSE_MS = 100;
 
-/** An output file's bytes, in the pieces that are to be written, spoiled as the settings ask. */
+/** An output file's bytes, in the pieces that are to be written, damaged as the settings ask. */
 export async function* render(
   root: Values,
-  items: readonly Item[],
+  packages: readonly BatchPackage[],
   encoding: "latin1" | "utf8",
   { output, unmarked, signal }: SimulatorSettings,
 ): AsyncGenerator<Uint8Array> {
   if (output === "none") return;
   const marked = new Values(root, unmarked ? [] : [["Simulated", "YES"]]);
-  let xml = [`<DAZzle${attributes(marked)}>`, ...items.flatMap(packageLines), "</DAZzle>", ""].join("\r\n");
+  let xml = [`<DAZzle${attributes(marked)}>`, ...packages.flatMap(packageLines), "</DAZzle>", ""].join("\r\n");
   if (output === "unescaped") xml = xml.replaceAll("&amp;", "&");
   if (output === "malformed") xml = xml.replace(/<\/DAZzle>/, "</Package>$&");
   if (output === "truncated") xml = xml.slice(0, Math.floor(xml.length * 0.6));
@@ -26,7 +26,7 @@ export async function* render(
   }
 }
 
-function packageLines({ id, values }: Item): string[] {
+function packageLines({ id, values }: BatchPackage): string[] {
   const lines: string[] = [];
   const nodes = new Map<string, [string, string][]>();
   for (const [name, value] of values) {

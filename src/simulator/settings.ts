@@ -35,7 +35,7 @@ export interface SimulatorSettings {
   readonly unmarked?: boolean;
 }
 
-type Written = Omit<SimulatorSettings, "signal" | "unmarked">;
+type TextSettings = Omit<SimulatorSettings, "signal" | "unmarked">;
 
 const path = (text: string) => text;
 const count = (text: string) =>
@@ -51,11 +51,11 @@ function rejections(text: string): Rejection[] | Fault {
     const [match = "", code = "-3"] = item.split("=").map((part) => part.trim());
     return { match, code: -Math.abs(Number(code)) };
   });
-  const sound = list.every(({ match, code }) => match !== "" && Number.isInteger(code) && code < 0);
-  return sound ? list : new Fault("is not a list of packages to reject", "write it like 1001,1002=-4,id:3=-12");
+  const valid = list.every(({ match, code }) => match !== "" && Number.isInteger(code) && code < 0);
+  return valid ? list : new Fault("is not a list of packages to reject", "write it like 1001,1002=-4,id:3=-12");
 }
 
-const READERS: { readonly [Name in keyof Written]-?: (text: string) => Written[Name] | Fault } = {
+const READERS: { readonly [Name in keyof TextSettings]-?: (text: string) => TextSettings[Name] | Fault } = {
   reject: rejections,
   omitRejected: yesOrNo,
   stallAfter: count,

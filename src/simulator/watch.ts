@@ -3,9 +3,9 @@ import { dirname, join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileProblem, readBytes } from "../values/files.js";
 import { InputError, type Problem } from "../values/problem.js";
-import { readJob, refusal } from "./job.js";
-import { outputPath, printFile, setAside, XML_FILE } from "./launch.js";
+import { outputPath, printFile, renameToBak, XML_FILE } from "./launch.js";
 import { Printer } from "./printer.js";
+import { readBatch, refusal } from "./read-batch.js";
 import type { SimulatorSettings } from "./settings.js";
 
 export interface QueueSimulation extends SimulatorSettings {
@@ -13,7 +13,7 @@ export interface QueueSimulation extends SimulatorSettings {
   readonly once?: boolean;
   readonly onReady?: () => void;
   readonly onPrinted?: (file: string) => void;
-  /** Told of each batch that is set aside without a result. */
+  /** Called for each batch that is renamed without a result. */
   readonly onProblem?: (problem: Problem) => void;
 }
 
@@ -26,7 +26,7 @@ export async function simulateQueue(folder: string, settings: QueueSimulation = 
     settings.onReady?.();
     while (!signal?.aborted) {
       const file = await firstBatch(folder);
-      if (file !== undefined) await take(file, printer, settings);
+      if (file !== undefined) await printOrRefuse(file, printer, settings);
       else if (once) return;
       else await sleep(intervalMs, undefined, { signal });
     }
@@ -43,23 +43,23 @@ async function firstBatch(folder: string): Promise<string | undefined> {
   return name === undefined ? undefined : join(folder, name);
 }
 
-async function take(file: string, printer: Printer, { onPrinted, onProblem }: QueueSimulation): Promise<void> {
+async function printOrRefuse(file: string, printer: Printer, { onPrinted, onProblem }: QueueSimulation): Promise<void> {
   try {
-    const job = readJob(readBytes(file, "batch"), file);
-    if (job.root.is("Start", "DAZ")) {
+    const batch = readBatch(readBytes(file, "batch"), file);
+    if (batch.root.is("Start", "DAZ")) {
       throw refusal(file, "addresses cannot be verified through a monitored folder", "launch the program on the file");
     }
-    if (resolve(dirname(outputPath(job, printer.settings))) === resolve(dirname(file))) {
+    if (resolve(dirname(outputPath(batch, printer.settings))) === resolve(dirname(file))) {
       const message = "the output would land in the monitored folder, where DAZzle would print it again and again";
       throw refusal(file, message, "queue it with `print --queue`, or set OutputFile to a path in another folder");
     }
-    await printFile(job, printer);
+    await printFile(batch, printer);
     onPrinted?.(file);
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     for (const problem of thrown.problems) onProblem?.(problem);
     // A batch that was taken away meanwhile needs no renaming; one that stays would be printed for ever.
-    await setAside(file).catch((stuck: InputError) => {
+    await renameToBak(file).catch((stuck: InputError) => {
       if (stuck.problems[0]?.code !== "file-not-found") throw stuck;
     });
   }

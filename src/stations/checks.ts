@@ -13,7 +13,7 @@ export async function checkFolder(path: string, what: string, use: "read" | "wri
 }
 
 /** DAZzle is known to garble text beyond ASCII, and a garbled OutputFile loses the results of paid labels. */
-export function checkSpelling(folder: string): Problem[] {
+export function checkAscii(folder: string): Problem[] {
   if (/^[ -~]*$/.test(folder)) return [];
   const help = "use a folder whose path has only plain letters, digits and punctuation";
   return [warning("path-not-ascii", `DAZzle may misread ${quote(folder)}, and write no result there`, { help })];

@@ -3,14 +3,15 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileProblem } from "../values/files.js";
 import { error } from "../values/problem.js";
-import { checkFolder, checkSpelling } from "./checks.js";
-import { type Child, checkProgram, exitProblems, locate, start } from "./child.js";
-import { poll } from "./poll.js";
+import { failedHandOver, handOverFile, prepareFile } from "./batch-files.js";
+import { checkAscii, checkFolder } from "./checks.js";
+import { poll, type WaitOptions } from "./poll.js";
+import { type Child, checkProgram, exitProblems, locate, start } from "./program.js";
 import { findResult, waitForResult } from "./result.js";
-import { fileOf, refuse, release, slot, type Ticket, uniqueName } from "./ticket.js";
-import type { Arrival, HandOver, Slot, Transport, WaitOptions } from "./transport.js";
+import type { HandOver, PreparedBatch, Station, StationResult } from "./station.js";
+import { fileOf, type Ticket, uniqueName } from "./ticket.js";
 
-export interface LaunchSettings {
+export interface LaunchSettings extends Partial<Pick<Station, "name" | "simulated" | "layoutFolder">> {
   /** A `.js`, `.mjs` or `.cjs` file is run with Node. */
   readonly program: string;
   /** Holds a folder for each batch until it is cleaned up. The system's temporary folder unless given. */
@@ -24,30 +25,44 @@ export interface LaunchSettings {
 }
 
 /** Runs DAZzle once for each batch, with the batch's path as its only argument. */
-export function launchTransport(settings: LaunchSettings): Transport {
+export function launchStation(settings: LaunchSettings): Station {
   return new Launcher("launch", settings);
 }
 
 /** Runs the Mac's `endiciatool`, with the batch on its standard input. */
-export function endiciatoolTransport(settings: LaunchSettings): Transport {
+export function endiciatoolStation(settings: LaunchSettings): Station {
   return new Launcher("endiciatool", settings);
 }
 
 /** Runs DAZzle to check addresses. It rewrites our copy of the batch, and prints nothing. */
-export function verifyTransport(settings: LaunchSettings): Transport {
+export function verifyStation(settings: LaunchSettings): Station {
   return new Launcher("verify", settings);
 }
 
-class Launcher implements Transport {
+interface Launch {
+  readonly ticket: Ticket;
+  child?: Child;
+  /** Its result is in, or its program never started. */
+  finished?: boolean;
+}
+
+class Launcher implements Station {
+  readonly name: string;
+  readonly simulated: boolean;
+  readonly oneAtATime = true;
+  readonly layoutFolder: string | undefined;
   readonly #workFolder: string;
   readonly #env: NodeJS.ProcessEnv;
-  /** The latest batch is the only one that can still be in DAZzle's hands. */
-  #latest: { readonly ticket: Ticket; child?: Child; settled?: boolean } | undefined;
+  /** The latest batch is the only one that DAZzle can still be working on. */
+  #latest: Launch | undefined;
 
   constructor(
     readonly kind: Exclude<Ticket["kind"], "queue">,
     private readonly settings: LaunchSettings,
   ) {
+    this.name = settings.name ?? settings.program;
+    this.simulated = settings.simulated === true;
+    this.layoutFolder = settings.layoutFolder;
     this.#workFolder = resolve(settings.workFolder ?? tmpdir());
     this.#env = { ...process.env, ...settings.env };
   }
@@ -60,72 +75,75 @@ class Launcher implements Transport {
       ...(results ? await checkFolder(results, "results folder", "write") : []),
       ...(await checkProgram(await locate(this.settings.program, this.#env))),
       ...(await checkFolder(this.#workFolder, "work folder", "write")),
-      ...(this.kind === "launch" ? checkSpelling(this.#workFolder) : []),
+      ...(this.kind === "launch" ? checkAscii(this.#workFolder) : []),
     ];
   }
 
   ready(options?: WaitOptions): Promise<boolean> {
     return poll(async () => {
       const latest = this.#latest;
-      if (latest && this.#busy() && (await findResult(latest.ticket)).state !== "pending") latest.settled = true;
+      if (latest && this.#busy() && (await findResult(latest.ticket)).state !== "pending") latest.finished = true;
       return !this.#busy();
     }, options);
   }
 
-  prepare(label?: string): Slot {
+  prepare(hint?: string): PreparedBatch {
     const { kind } = this;
-    const name = uniqueName(label);
+    const name = uniqueName(hint);
     const folder = join(this.#workFolder, `dazzle-rules-${name.slice(-12)}`);
     const output = join(folder, kind === "verify" ? `${name}.xml` : `${name}-output.xml`);
     const roots = {
       launch: { Start: "PRINTING", Prompt: "NO", AutoClose: "YES", OutputFile: output },
-      // Endicia's guide is of two minds on whether the Mac reads Prompt, and Test counts only with it.
+      // Endicia's guide contradicts itself on whether the Mac reads Prompt, and Test counts only with it.
       endiciatool: { Prompt: "NO" },
       verify: { Start: "DAZ" },
     };
     const { results } = this.settings;
     const copy = results ? resolve(results, `${name}-output.xml`) : undefined;
-    return slot({ kind, name, folder, output, copy }, roots[kind]);
+    return prepareFile({ kind, name, folder, output, copy }, roots[kind]);
   }
 
   async handOver(ticket: Ticket): Promise<HandOver> {
     if (this.#busy()) {
       const help = "let DAZzle finish, then send this batch again";
-      return refuse(ticket, error("dazzle-busy", "DAZzle is still working on the batch before this one", { help }));
+      return failedHandOver(
+        ticket,
+        error("dazzle-busy", "DAZzle is still working on the batch before this one", { help }),
+      );
     }
-    const latest: { ticket: Ticket; child?: Child; settled?: boolean } = { ticket };
+    const latest: Launch = { ticket };
     this.#latest = latest;
     const program = await locate(this.settings.program, this.#env);
-    const released = await release(ticket);
+    const renamed = await handOverFile(ticket);
     try {
-      if (released.state !== "sent") return released;
+      if (renamed.state !== "sent") return renamed;
       latest.child = await start(program, ticket, this.#env);
       return { state: "sent", pid: latest.child.pid };
     } catch (thrown) {
-      // Nothing watches this folder, so a program that never started is proof enough; the name tells later processes.
+      // Nothing watches this folder, so nothing can have been printed. The new extension tells later processes so.
       await rename(fileOf(ticket, "xml"), fileOf(ticket, "withdrawn")).catch(() => undefined);
       return { state: "not-sent", problem: fileProblem(thrown, program, "run the program") };
     } finally {
-      latest.settled = latest.child === undefined;
+      latest.finished = latest.child === undefined;
     }
   }
 
-  async wait(ticket: Ticket, options?: WaitOptions): Promise<Arrival> {
+  async wait(ticket: Ticket, options?: WaitOptions): Promise<StationResult> {
     const latest = this.#latest;
     const child = latest?.child;
     if (!child || latest.ticket.name !== ticket.name) return waitForResult(ticket, options);
     const { graceMs = 2000 } = this.settings;
-    let arrival = await findResult(ticket);
+    let result = await findResult(ticket);
     await poll(async () => {
       const { ended } = child;
       // A second launch may pass its file to a DAZzle that is already open and exit, so the output gets some time.
-      const over = ended !== undefined && performance.now() - ended.at >= graceMs;
-      if (arrival.state === "pending") arrival = await findResult(ticket, over);
-      if (over && arrival.state === "pending") arrival = { state: "failed", problems: arrival.problems };
-      return arrival.state !== "pending";
+      const graceIsOver = ended !== undefined && performance.now() - ended.at >= graceMs;
+      if (result.state === "pending") result = await findResult(ticket, graceIsOver);
+      if (graceIsOver && result.state === "pending") result = { state: "failed", problems: result.problems };
+      return result.state !== "pending";
     }, options);
-    if (arrival.state !== "pending") {
-      latest.settled = true;
+    if (result.state !== "pending") {
+      latest.finished = true;
       await poll(async () => child.ended !== undefined, {
         timeoutMs: graceMs,
         intervalMs: 20,
@@ -133,10 +151,10 @@ class Launcher implements Transport {
       });
     }
     const exit = child.ended?.exit;
-    return { ...arrival, exit, problems: [...arrival.problems, ...(exit ? await exitProblems(exit, ticket) : [])] };
+    return { ...result, exit, problems: [...result.problems, ...(exit ? await exitProblems(exit, ticket) : [])] };
   }
 
   #busy(): boolean {
-    return this.#latest !== undefined && !this.#latest.settled && this.#latest.child?.ended === undefined;
+    return this.#latest !== undefined && !this.#latest.finished && this.#latest.child?.ended === undefined;
   }
 }

@@ -1,9 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { WaitOptions } from "./transport.js";
 
 export const TEN_MINUTES = 600_000;
 
-/** Asks until the answer is true, the time is up or the signal comes. Network shares send no notice of a change. */
+export interface WaitOptions {
+  /** Ten minutes unless given; 0 looks once. */
+  readonly timeoutMs?: number | undefined;
+  readonly intervalMs?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Asks until the answer is true, the time is up or the signal is aborted. Network shares cannot be watched for changes. */
 export async function poll(ask: () => Promise<boolean>, options: WaitOptions = {}): Promise<boolean> {
   const { timeoutMs = TEN_MINUTES, intervalMs = 250, signal } = options;
   const deadline = performance.now() + timeoutMs;

@@ -1,12 +1,13 @@
 import { realpath, stat } from "node:fs/promises";
 import { join, posix, resolve, win32 } from "node:path";
 import { error, type Problem, quote } from "../values/problem.js";
-import { checkFolder, checkSpelling } from "./checks.js";
+import { handOverFile, prepareFile } from "./batch-files.js";
+import { checkAscii, checkFolder } from "./checks.js";
 import { waitForResult } from "./result.js";
-import { release, slot, uniqueName } from "./ticket.js";
-import type { Transport } from "./transport.js";
+import type { Station } from "./station.js";
+import { uniqueName } from "./ticket.js";
 
-export interface QueueSettings {
+export interface QueueSettings extends Pick<Station, "layoutFolder"> {
   /** The folder that DAZzle monitors, as this machine sees it. */
   readonly queue: string;
   /** The folder for DAZzle's output, as this machine sees it. */
@@ -18,41 +19,45 @@ export interface QueueSettings {
 const WINDOWS_PATH = /^([a-z]:[\\/]|\\\\)/i;
 
 /** DAZzle's monitored folder, local or on a share. */
-export function queueTransport(settings: QueueSettings): Transport {
+export function queueStation(settings: QueueSettings): Station {
   const [queue, results] = [resolve(settings.queue), resolve(settings.results)];
   const seen = settings.resultsAsSeen ?? results;
   return {
     kind: "queue",
+    name: queue,
+    simulated: false,
+    oneAtATime: false,
+    layoutFolder: settings.layoutFolder,
     async check() {
       const problems = [
         ...(await checkFolder(queue, "queue folder", "write")),
         ...(await checkFolder(results, "results folder", "read")),
       ];
-      if (problems.length === 0) problems.push(...(await checkApart(queue, results)));
-      if (problems.length === 0 && seen !== results) problems.push(...(await checkApart(queue, seen)));
+      if (problems.length === 0) problems.push(...(await checkDifferent(queue, results)));
+      if (problems.length === 0 && seen !== results) problems.push(...(await checkDifferent(queue, seen)));
       if (!WINDOWS_PATH.test(seen) && !/^~?\//.test(seen)) {
         const help = "write it in full, like D:\\Results or \\\\server\\share\\results";
         problems.push(error("relative-path", `DAZzle cannot find the results folder by ${quote(seen)}`, { help }));
       }
-      return [...problems, ...checkSpelling(seen)];
+      return [...problems, ...checkAscii(seen)];
     },
     ready: async () => true,
-    prepare(label) {
-      const name = uniqueName(label);
+    prepare(hint) {
+      const name = uniqueName(hint);
       const file = `${name}-output.xml`;
       const OutputFile = (WINDOWS_PATH.test(seen) ? win32 : posix).join(seen, file);
       const place = { kind: "queue", name, folder: queue, output: join(results, file) } as const;
       // No AutoClose: DAZzle has to stay open to go on monitoring.
-      return slot(place, { Start: "PRINTING", Prompt: "NO", OutputFile });
+      return prepareFile(place, { Start: "PRINTING", Prompt: "NO", OutputFile });
     },
-    handOver: release,
+    handOver: handOverFile,
     wait: waitForResult,
   };
 }
 
-async function checkApart(queue: string, results: string): Promise<Problem[]> {
-  const [ours, theirs] = await Promise.all([identities(queue), identities(results)]);
-  if (!ours.some((identity) => theirs.includes(identity))) return [];
+async function checkDifferent(queue: string, results: string): Promise<Problem[]> {
+  const [queueIds, resultsIds] = await Promise.all([identities(queue), identities(results)]);
+  if (!queueIds.some((identity) => resultsIds.includes(identity))) return [];
   return [
     error("results-in-queue", "the results folder is the queue: DAZzle would print its own output again and again", {
       location: { file: results },

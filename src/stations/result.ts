@@ -2,13 +2,13 @@ import { readFile } from "node:fs/promises";
 import { type Output, readOutput } from "../dazzle/output/read.js";
 import { fileProblem } from "../values/files.js";
 import { error, InputError, type Problem } from "../values/problem.js";
-import { poll } from "./poll.js";
+import { poll, type WaitOptions } from "./poll.js";
+import type { StationResult } from "./station.js";
 import { digest, exists, fileOf, type Ticket } from "./ticket.js";
-import type { Arrival, WaitOptions } from "./transport.js";
 
 /** Looks once for a batch's result, from any process. `ended` says that DAZzle's program is known to have exited. */
-export async function findResult(ticket: Ticket, ended = false): Promise<Arrival> {
-  // Asked before the output is read, so that an output which was still growing is not taken for the last word.
+export async function findResult(ticket: Ticket, ended = false): Promise<StationResult> {
+  // Asked before the output is read, so that an output which was still growing is not taken for the final one.
   const finished = ended || ticket.kind === "endiciatool" || (await isRenamed(ticket));
   let bytes: Uint8Array;
   try {
@@ -32,14 +32,14 @@ export async function findResult(ticket: Ticket, ended = false): Promise<Arrival
   }
 }
 
-/** Polls for a batch's result, from any process. When the time is up or the signal comes, it is `pending`. */
-export async function waitForResult(ticket: Ticket, options?: WaitOptions): Promise<Arrival> {
-  let arrival: Arrival = { state: "pending", problems: [] };
+/** Polls for a batch's result, from any process. When the time is up or the signal is aborted, it is `pending`. */
+export async function waitForResult(ticket: Ticket, options?: WaitOptions): Promise<StationResult> {
+  let result: StationResult = { state: "pending", problems: [] };
   await poll(async () => {
-    arrival = await findResult(ticket);
-    return arrival.state !== "pending";
+    result = await findResult(ticket);
+    return result.state !== "pending";
   }, options);
-  return arrival;
+  return result;
 }
 
 async function isRenamed(ticket: Ticket): Promise<boolean> {

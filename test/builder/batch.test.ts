@@ -168,8 +168,8 @@ describe("a shipment", () => {
   test("lets a subclass make the batches", () => {
     class Own extends Batch {}
     class Sorter extends Shipment {
-      makeBatch(seat) {
-        return new Own(seat);
+      makeBatch(group) {
+        return new Own(group);
       }
     }
     const shipment = new Sorter(o.Stealth);

@@ -28,7 +28,7 @@ export function batchXml(root, packages = [{}, {}]) {
 }
 
 /** Folders that last for one test. */
-export function station() {
+export function stationFolders() {
   const home = mkdtempSync(join(tmpdir(), "print station $x;"));
   onTestFinished(() => rmSync(home, { recursive: true, force: true }));
   const [queue, results, work, journal] = ["queue", "results", "work", "journal"].map((name) => join(home, name));

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { rootFor } from "../../src/dispatch/job.js";
-import { openStations } from "../../src/dispatch/stations.js";
+import { openStations } from "../../src/dispatch/open-stations.js";
+import { rootFor } from "../../src/dispatch/outgoing.js";
 import { Dispatcher, loadRules, simulatorPath } from "../../src/index.js";
 import { startWatcher } from "./batches.js";
 import { codesOf, order, RULES, set, shop, simulate, statesOf, UNMARKED } from "./shop.js";
@@ -187,7 +187,7 @@ test("the registry gives the program, the queue and the layout folder, and setti
   expect(await opened({ queue: results, results: queue })).toMatchObject({ name: results, layoutFolder: undefined });
   await expect(opened({ exe: UNMARKED, queue })).rejects.toThrow("only one");
   expect(existsSync(ledger.path)).toBe(false);
-  const layoutOf = async (Layout) => rootFor({ root: { Layout } }, await opened({}), {}).Layout;
+  const layoutOf = async (Layout) => rootFor({ root: { Layout }, station: await opened({}) }, {}).Layout;
   expect([await layoutOf("a.lyt"), await layoutOf("D:\\a.lyt")]).toEqual(["C:\\Layouts\\a.lyt", "D:\\a.lyt"]);
 });
 

@@ -6,7 +6,7 @@ import { text } from "node:stream/consumers";
 import { onTestFinished, vi } from "vitest";
 import { Dispatcher, Ledger, loadRules } from "../../src/index.js";
 import { BIN, ROOT } from "../support/project.js";
-import { station } from "./batches.js";
+import { stationFolders } from "./batches.js";
 
 /** The simulator without its mark: to the ledger, its postage is real. */
 export const UNMARKED = join(ROOT, "test/dispatch/fixtures/unmarked-simulator.mjs");
@@ -38,7 +38,7 @@ export function simulate(settings) {
 
 /** A made-up shop with a ledger of its own, for one test. */
 export function shop(ruleFile = RULES) {
-  const place = station();
+  const place = stationFolders();
   const { home, queue, results } = place;
   const path = join(home, "ledger.db");
   onTestFinished(() => vi.unstubAllEnvs());

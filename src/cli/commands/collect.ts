@@ -1,14 +1,14 @@
 import type { Command } from "commander";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
 import type { CollectResult } from "../../dispatch/report.js";
-import type { Station } from "../../dispatch/settings.js";
+import type { StationSettings } from "../../dispatch/settings.js";
 import { type FormatFlags, type LedgerFlags, parseTimeout, withFormat, withLedger, withRules } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
 import { untilInterrupted } from "../interactive.js";
 import { showRun } from "../show-run.js";
 import { count } from "../terminal.js";
 
-interface CollectFlags extends FormatFlags, LedgerFlags, Station {
+interface CollectFlags extends FormatFlags, LedgerFlags, StationSettings {
   readonly timeout?: number;
 }
 

@@ -2,7 +2,7 @@ import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
 import type { PrintResult } from "../../dispatch/report.js";
-import type { Route, Station } from "../../dispatch/settings.js";
+import type { Route, StationSettings } from "../../dispatch/settings.js";
 import { formatStatuses } from "../../status/format-statuses.js";
 import {
   type FormatFlags,
@@ -23,7 +23,7 @@ import { showRun } from "../show-run.js";
 import { countOutcomes, describeProblems } from "../summary.js";
 import { count, NEEDS_A_PERSON, tell } from "../terminal.js";
 
-interface PrintFlags extends OrderFlags, FormatFlags, LedgerFlags, Station {
+interface PrintFlags extends OrderFlags, FormatFlags, LedgerFlags, StationSettings {
   readonly timeout?: number;
   readonly route?: readonly Route[];
   readonly reprint?: readonly string[];

@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
 import type { AddressCheck, AddressLines } from "../../dispatch/report.js";
-import type { Station } from "../../dispatch/settings.js";
+import type { StationSettings } from "../../dispatch/settings.js";
 import { formatProblem, isError } from "../../values/problem.js";
 import { type OrderFlags, withLaunchFlags, withOrders, withRules } from "../flags.js";
 import { compileOptions, ordersFrom, rulesFrom } from "../inputs.js";
@@ -17,7 +17,7 @@ export function addVerifyCommand(program: Command): void {
 
 async function runVerify(
   paths: readonly string[],
-  flags: OrderFlags & Station & { readonly timeout?: number },
+  flags: OrderFlags & StationSettings & { readonly timeout?: number },
 ): Promise<void> {
   const rules = await rulesFrom(flags);
   const orders = await ordersFrom(paths, rules, flags);

@@ -12,14 +12,14 @@ import { describe, type OptionSpec } from "./option.js";
 /** Lower wins. Two values of the winning rank are a conflict. */
 export const RANK = { explicit: 0, ownDefault: 1, ruleDefault: 2, sharedDefault: 3 } as const;
 
-/** A value that something wants on the label. */
-export interface Offer {
+/** A value that an option, a customs item or a rule offers for the label. */
+export interface Candidate {
   readonly setting: Setting;
   readonly rank: number;
   /** How messages name where it came from. */
   readonly from: () => string;
-  /** `spare` is a blank line that nobody gave. `replaced` is a retired option, there only to show a conflict. */
-  readonly role?: "spare" | "replaced";
+  /** `padding` is a blank line that was filled in for the user. `replaced` is a retired option, there only to show a conflict. */
+  readonly role?: "padding" | "replaced";
 }
 
 function refusal(from: string, field: string, { message, help }: Fault): InputError {
@@ -33,27 +33,33 @@ function refusal(from: string, field: string, { message, help }: Fault): InputEr
   return new InputError(error("builder/bad-option", `${from} ${message}`, { field, help: inCode }));
 }
 
-function offersOf(name: string, raw: unknown, rank: number, from: () => string, vocabulary: Vocabulary): Offer[] {
+function candidatesOf(
+  name: string,
+  raw: unknown,
+  rank: number,
+  from: () => string,
+  vocabulary: Vocabulary,
+): Candidate[] {
   const option = vocabulary.find(name);
   if (option instanceof Fault) throw refusal(from(), name, option);
   const settings = unavailable(option, vocabulary) ?? settingsFor(option, raw, vocabulary);
   if (settings instanceof Fault) throw refusal(from(), name, settings);
   const isList = option.type.kind === "lines";
-  const offers = settings.map((setting): Offer => {
-    return { setting, rank, from, role: isList && setting.value === "" ? "spare" : undefined };
+  const candidates = settings.map((setting): Candidate => {
+    return { setting, rank, from, role: isList && setting.value === "" ? "padding" : undefined };
   });
-  if (vocabulary.takes(option)) return offers;
-  return [{ setting: settingFor(option, raw, vocabulary) as Setting, rank, from, role: "replaced" }, ...offers];
+  if (vocabulary.takes(option)) return candidates;
+  return [{ setting: settingFor(option, raw, vocabulary) as Setting, rank, from, role: "replaced" }, ...candidates];
 }
 
-export function optionOffers(spec: OptionSpec, shared: boolean, vocabulary: Vocabulary): Offer[] {
+export function optionCandidates(spec: OptionSpec, shared: boolean, vocabulary: Vocabulary): Candidate[] {
   const { name, value, earlier, isDefault } = spec;
   const rank = !isDefault ? RANK.explicit : shared ? RANK.sharedDefault : RANK.ownDefault;
   const raw = earlier && !vocabulary.reaches(earlier.before) ? earlier.value : value;
-  return offersOf(name, raw, rank, () => describe(spec), vocabulary);
+  return candidatesOf(name, raw, rank, () => describe(spec), vocabulary);
 }
 
-export function itemOffers(item: CustomsItem, number: number, vocabulary: Vocabulary): Offer[] {
+export function itemCandidates(item: CustomsItem, number: number, vocabulary: Vocabulary): Candidate[] {
   const read = (part: "unitOz" | "unitValue" | "quantity", unit?: "oz" | "USD") => {
     const amount = readAmount(unit, item[part]);
     if (amount instanceof Fault) throw refusal(`the ${part} of ${item}`, part, amount);
@@ -73,18 +79,18 @@ export function itemOffers(item: CustomsItem, number: number, vocabulary: Vocabu
     hsCode: item.hsCode || undefined,
   };
   return lineEntries(line, number).flatMap(([name, raw]) =>
-    offersOf(name, raw, RANK.explicit, () => `${name} of ${item}`, vocabulary),
+    candidatesOf(name, raw, RANK.explicit, () => `${name} of ${item}`, vocabulary),
   );
 }
 
 /** What a `default` rule gave is a default here too. Test mode never is: the rules decided with it in mind. */
-export function ruleOffers(decided: Decided, vocabulary: Vocabulary): Offer[] {
+export function ruleCandidates(decided: Decided, vocabulary: Vocabulary): Candidate[] {
   const { label = [], precedence } = decided.decision;
   return [...label].flatMap(([name, value]) => {
     const rule = precedence.winners.get(name)?.rule;
-    const yields = name !== "DAZzle.Test" && (rule ? rule.type !== "set" : name === "DAZzle.Prompt");
+    const isDefault = name !== "DAZzle.Test" && (rule ? rule.type !== "set" : name === "DAZzle.Prompt");
     const from = () => `${name} ${quote(value)} of ${decided}${rule ? `, by rule "${rule.name}"` : ""}`;
-    const offers = offersOf(name, value, yields ? RANK.ruleDefault : RANK.explicit, from, vocabulary);
-    return value === "" ? offers.map((offer): Offer => ({ ...offer, role: "spare" })) : offers;
+    const candidates = candidatesOf(name, value, isDefault ? RANK.ruleDefault : RANK.explicit, from, vocabulary);
+    return value === "" ? candidates.map((candidate): Candidate => ({ ...candidate, role: "padding" })) : candidates;
   });
 }

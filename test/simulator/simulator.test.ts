@@ -6,12 +6,12 @@ import { readOutput } from "../../src/dazzle/output/read.js";
 import { simulatorPath } from "../../src/simulator/path.js";
 import { simulateQueue } from "../../src/simulator/watch.js";
 import { readTracking } from "../../src/values/tracking.js";
-import { batchXml, station } from "./batches.js";
+import { batchXml, stationFolders } from "../dispatch/batches.js";
 
 const PRINT = { Start: "PRINTING", Prompt: "NO" };
 const run = (args, input) => spawnSync(process.execPath, [simulatorPath(), ...args], { input, encoding: "utf8" });
 
-function launch(xml, flags = [], place = station()) {
+function launch(xml, flags = [], place = stationFolders()) {
   writeFileSync(join(place.work, "a.xml"), xml);
   const ran = run([join(place.work, "a.xml"), "--journal", place.journal, ...flags]);
   const bytes = () => readFileSync(join(place.work, "a-output.xml"));
@@ -40,7 +40,7 @@ test.each([
 });
 
 test("options carry over between packages, and between launches that share a state file", () => {
-  const place = station();
+  const place = stationFolders();
   const flags = ["--state", join(place.home, "state")];
   launch(
     batchXml(PRINT, [{ ToCompany: "Co", raw: '<Services COD="ON"/>' }, { raw: '<Services InsuredMail="ON"/>' }]),
@@ -95,7 +95,7 @@ test.each([
 });
 
 test("as endiciatool it answers on standard output, and always skips a bad address", () => {
-  const file = join(station().work, "a.xml");
+  const file = join(stationFolders().work, "a.xml");
   const xml = batchXml({}, [{ ToCity: "" }, { ToName: "李" }]);
   writeFileSync(file, xml);
   for (const { stdout } of [run([], xml), run(["-f", file])]) {
@@ -104,7 +104,7 @@ test("as endiciatool it answers on standard output, and always skips a bad addre
 });
 
 test("a monitored folder needs OutputFile elsewhere, and carries options from file to file", async () => {
-  const { queue, results, journal, journalled } = station();
+  const { queue, results, journal, journalled } = stationFolders();
   writeFileSync(join(queue, "1.xml"), batchXml(PRINT));
   writeFileSync(join(queue, "2.xml"), batchXml({ OutputFile: join(queue, "out.xml") }));
   writeFileSync(join(queue, "3.XML"), batchXml({ OutputFile: join(results, "3.xml") }, [{ ToCompany: "Co" }]));

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import Database from "libsql";
 import { describe, expect, test } from "vitest";
 import { ledgerPath } from "../../src/ledger/path.js";
-import { codesOf, order, postageLog, shop, statesOf } from "./shop.js";
+import { codesOf, order, postageLog, shop, statesOf } from "../dispatch/shop.js";
 
 const [A, B] = ["9400100000000000000006", "9400100000000000000013"];
 

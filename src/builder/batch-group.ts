@@ -5,23 +5,25 @@ import { Statement, unclearable } from "../dazzle/statement.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { error, Fault, InputError } from "../values/problem.js";
 import { Decided } from "./by-rules.js";
-import { type Dialect, dialectOf, latestDialect } from "./dialect.js";
 import { type Draft, draftLabel } from "./draft.js";
 import { type Gathered, gather } from "./gather.js";
+import { defaultTarget, type ResolvedTarget, resolveTarget } from "./resolved-target.js";
 
 /** A package that is ready for a batch. */
-export interface Prepared extends Draft {
+export interface PreparedPackage extends Draft {
   readonly things: readonly unknown[];
   readonly objects: readonly object[];
   readonly decision: Decision | undefined;
 }
 
-/** What the batches of one shipment have in common. DAZzle carries values from file to file, so they are one run. */
-export class Common {
+/** The state that a shipment's batches share, since DAZzle carries values from file to file. A lone batch has its own. */
+export class BatchGroup {
   readonly #shared: Gathered;
   /** The label of a package with no options of its own. */
   readonly base: Label;
-  #dialect: Dialect;
+  /** How many batches a shipment has in this group. */
+  batchCount = 0;
+  #target: ResolvedTarget;
   #targetChosen: boolean;
   readonly #used = new Set<string>();
   readonly #ruleSets = new Set<RuleSet>();
@@ -30,36 +32,36 @@ export class Common {
 
   constructor(forEveryPackage: readonly unknown[]) {
     this.#shared = gather(forEveryPackage);
-    const [target, ...others] = new Set(this.#shared.targets);
-    if (others.length > 0) throw targetError(`there are two targets: ${target} and ${others[0]}`, "give one");
-    this.#targetChosen = target !== undefined;
-    this.#dialect = target ? dialectOf(target) : latestDialect();
-    const draft = draftLabel([], this.#shared.parts, this.#dialect, false);
-    [this.base, this.#dialect] = [draft.label, draft.dialect];
+    const [given, ...others] = new Set(this.#shared.targets);
+    if (others.length > 0) throw targetError(`there are two targets: ${given} and ${others[0]}`, "give one");
+    this.#targetChosen = given !== undefined;
+    this.#target = given ? resolveTarget(given) : defaultTarget();
+    const draft = draftLabel([], this.#shared.parts, this.#target, false);
+    [this.base, this.#target] = [draft.label, draft.target];
   }
 
-  get dialect(): Dialect {
-    return this.#dialect;
+  get target(): ResolvedTarget {
+    return this.#target;
   }
 
   /** Throws for a bad package, and changes nothing. */
-  prepare(things: readonly unknown[]): Prepared {
+  prepare(things: readonly unknown[]): PreparedPackage {
     const { parts, objects, targets } = gather(things);
     if (targets.length > 0) throw targetError("a package has a Target", "give it to `new Batch` or `new Shipment`");
     const decision = parts.find((part) => part instanceof Decided)?.decision;
-    const dialect = decision && !this.#targetChosen ? decision.rules : this.#dialect;
-    const [wanted, version] = [decision?.rules.vocabulary.version, dialect.vocabulary.version];
+    const target = decision && !this.#targetChosen ? decision.rules : this.#target;
+    const [wanted, version] = [decision?.rules.vocabulary.version, target.vocabulary.version];
     if (wanted !== undefined && wanted !== version) {
       const message = `the rules decide for DAZzle ${wanted}, and the batch is for ${version}`;
       throw targetError(message, "give Target(rules) to `new Batch` or `new Shipment`");
     }
-    const draft = draftLabel(parts, this.#shared.parts, dialect);
+    const draft = draftLabel(parts, this.#shared.parts, target);
     return { ...draft, things, objects: [...new Set([...objects, ...this.#shared.objects])], decision };
   }
 
-  /** Counts a package in. `where` names it in messages. */
-  accept({ label, dialect, decision }: Prepared, where: string): void {
-    this.#dialect = dialect;
+  /** Notes a package that was added. `where` names it in messages. */
+  accept({ label, target, decision }: PreparedPackage, where: string): void {
+    this.#target = target;
     this.#targetChosen = true;
     for (const name of label.keys()) this.#used.add(name);
     if (decision) this.#ruleSets.add(decision.rules);
@@ -67,14 +69,14 @@ export class Common {
     this.#statement = undefined;
   }
 
-  /** What every package has to say. Throws if one would get a value from another, since nothing can prevent that. */
+  /** The options that every package has to state. Throws if one would get another's value, which cannot be cleared. */
   statement(): Statement {
-    this.#statement ??= this.#evenStatement();
+    this.#statement ??= this.#makeStatement();
     return this.#statement;
   }
 
-  #evenStatement(): Statement {
-    const { vocabulary } = this.#dialect;
+  #makeStatement(): Statement {
+    const { vocabulary } = this.#target;
     // Verifying an address prints nothing, so it can do without a class or a weight.
     const printed = this.#placed.filter(({ label }) => label.get("DAZzle.Start") !== "DAZ");
     const problems = unclearable(this.#used, vocabulary).flatMap((name) => {

@@ -5,8 +5,8 @@ import { access, constants, readFile, stat } from "node:fs/promises";
 import { delimiter, join, resolve } from "node:path";
 import { fileProblem } from "../values/files.js";
 import { error, type Problem, warning } from "../values/problem.js";
+import type { Exit } from "./station.js";
 import { exists, fileOf, type Ticket } from "./ticket.js";
-import type { Exit } from "./transport.js";
 
 const SCRIPT = /\.[cm]?js$/i;
 
@@ -68,7 +68,7 @@ export async function start(program: string, ticket: Ticket, env: NodeJS.Process
       try {
         closeSync(descriptor);
       } catch {
-        // The program may be running by now, so this must not pass for a failure to start.
+        // The program may be running by now, so this must not be reported as a failure to start.
       }
     }
   }
@@ -78,11 +78,11 @@ export async function start(program: string, ticket: Ticket, env: NodeJS.Process
 export async function exitProblems({ code, signal }: Exit, ticket: Ticket): Promise<Problem[]> {
   if (code === 0) return [];
   const log = await readFile(fileOf(ticket, "log"), "utf8").catch(() => "");
-  const said = log
+  const lastOutput = log
     .slice(-500)
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim();
   const how = code === null ? `was stopped by ${signal}` : `ended with exit code ${code}`;
   const help = "DAZzle's postage log says which labels were bought";
-  return [warning("exit-code", `the program ${how}${said && `: ${said}`}`, { help })];
+  return [warning("exit-code", `the program ${how}${lastOutput && `: ${lastOutput}`}`, { help })];
 }

@@ -1,5 +1,5 @@
 import { matchesWildcard } from "../values/wildcard.js";
-import { Values } from "./job.js";
+import { Values } from "./read-batch.js";
 import type { Rejection } from "./settings.js";
 
 export const UNVERIFIED = -3;
@@ -15,13 +15,14 @@ export function isAbroad(options: Values): boolean {
   return !/^(|USA?|UNITED STATES)$/i.test(options.get("ToCountry"));
 }
 
-export function chosenCode(id: string, options: Values, reject: readonly Rejection[] = []): number | undefined {
+/** The code with which the `reject` setting asks for this package to be rejected, if it does. */
+export function requestedRejection(id: string, options: Values, reject: readonly Rejection[] = []): number | undefined {
   const names = [`id:${id}`, options.get("ReferenceID"), options.get("ToName")].map((name) => name.toLowerCase());
   return reject.find(({ match }) => names.some((name) => matchesWildcard(name, match.toLowerCase())))?.code;
 }
 
 /** The status code that the guide's descriptions suggest for a package; 0 if nothing is wrong. */
-export function judge(options: Values): number {
+export function statusCode(options: Values): number {
   const mailClass = options.get("MailClass").toUpperCase();
   const abroad = isAbroad(options);
   if (!abroad && returnCode(options) < 25) return UNVERIFIED;

@@ -27,25 +27,25 @@ export class Values {
   }
 }
 
-export interface Item {
+export interface BatchPackage {
   readonly id: string;
   readonly values: Values;
 }
 
-export interface Job {
+export interface BatchFile {
   readonly file: string;
   readonly root: Values;
-  readonly items: readonly Item[];
+  readonly packages: readonly BatchPackage[];
 }
 
 export function refusal(file: string, message: string, help: string): InputError {
   return new InputError(error("simulator-refused", message, { location: { file }, help }));
 }
 
-/** Reads a batch. This shares nothing with our reader of output, and mends nothing, so that it can catch our faults. */
-export function readJob(bytes: Uint8Array, file: string): Job {
+/** Reads a batch. It shares no code with our reader of output and repairs nothing, so it catches our writer's mistakes. */
+export function readBatch(bytes: Uint8Array, file: string): BatchFile {
   const parser = new SaxesParser();
-  const items: Item[] = [];
+  const packages: BatchPackage[] = [];
   let root = new Values();
   let depth = 0;
   let text = "";
@@ -59,8 +59,8 @@ export function readJob(bytes: Uint8Array, file: string): Job {
     text = "";
     if (expected !== undefined && name.toLowerCase() !== expected) refuse(`<${name}> does not belong here`);
     if (depth === 1) root = given;
-    else if (depth === 2) items.push({ id: given.get("ID"), values: new Values() });
-    else for (const [key, value] of given) items.at(-1)?.values.set(`${name}.${key}`, value);
+    else if (depth === 2) packages.push({ id: given.get("ID"), values: new Values() });
+    else for (const [key, value] of given) packages.at(-1)?.values.set(`${name}.${key}`, value);
   });
   for (const event of ["text", "cdata"] as const) {
     parser.on(event, (more: string) => {
@@ -68,8 +68,8 @@ export function readJob(bytes: Uint8Array, file: string): Job {
     });
   }
   parser.on("closetag", ({ name, attributes }) => {
-    if (depth-- > 2 && Object.keys(attributes).length === 0) items.at(-1)?.values.set(name, text.trim());
+    if (depth-- > 2 && Object.keys(attributes).length === 0) packages.at(-1)?.values.set(name, text.trim());
   });
   parser.write(decodeText(bytes, file)).close();
-  return { file, root, items };
+  return { file, root, packages };
 }

@@ -8,34 +8,34 @@ import { error, InputError, type Problem } from "../values/problem.js";
 import { describe, flagOf, type OptionSpec } from "./option.js";
 import type { DazzleTarget } from "./target.js";
 
-/** What one target takes. It is read from `dazzle` sections, so that code and rule files declare things alike. */
-export interface Dialect {
+/** The options and folders of the DAZzle that a batch is written for. It is read from `dazzle` sections, so that code and rule files declare things alike. */
+export interface ResolvedTarget {
   readonly layers: readonly Layer[];
   readonly vocabulary: Vocabulary;
   readonly folders: Folders;
 }
 
-export const latestDialect = lazy((): Dialect => ({ layers: [], vocabulary: new Vocabulary(), folders: {} }));
+export const defaultTarget = lazy((): ResolvedTarget => ({ layers: [], vocabulary: new Vocabulary(), folders: {} }));
 
-export function dialectOf(target: DazzleTarget): Dialect {
+export function resolveTarget(target: DazzleTarget): ResolvedTarget {
   if ("files" in target.source) return target.source satisfies RuleSet;
   const { transliterate, ...dazzle } = target.source;
   return extended([], dazzle, transliterate === true, "Target(…)");
 }
 
 /** Declares the unknown tag of an `Option`. Other packages then switch it off, or leave it blank. */
-export function withTag({ layers, vocabulary }: Dialect, spec: OptionSpec): Dialect {
-  const [twin] = vocabulary.rows().find(([name]) => name.toLowerCase() === spec.name.toLowerCase()) ?? [];
-  if (twin && twin !== spec.name) {
+export function withTag({ layers, vocabulary }: ResolvedTarget, spec: OptionSpec): ResolvedTarget {
+  const [known] = vocabulary.rows().find(([name]) => name.toLowerCase() === spec.name.toLowerCase()) ?? [];
+  if (known && known !== spec.name) {
     const message = `${describe(spec)} differs from a known tag only in case`;
-    throw new InputError(error("builder/bad-option", message, { field: twin, help: `did you mean \`${twin}\`?` }));
+    throw new InputError(error("builder/bad-option", message, { field: known, help: `did you mean \`${known}\`?` }));
   }
   const flag = flagOf(spec.value);
   const tags = { [spec.name]: flag ? { type: `${flag.on}/${flag.off}` } : {} };
   return extended(layers, { tags }, vocabulary.transliterate, describe(spec));
 }
 
-function extended(beneath: readonly Layer[], dazzle: object, transliterate: boolean, who: string): Dialect {
+function extended(beneath: readonly Layer[], dazzle: object, transliterate: boolean, who: string): ResolvedTarget {
   const problems: Problem[] = [];
   const layers = [...beneath, ...readLayers([{ dazzle }], problems)];
   const { vocabulary, ...folders } = readDazzle(sectionsOf(layers, "dazzle", problems), transliterate);

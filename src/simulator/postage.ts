@@ -1,13 +1,13 @@
 import { randomInt } from "node:crypto";
 import { mod10CheckDigit, s10CheckDigit } from "../values/tracking.js";
-import { Values } from "./job.js";
-import { isAbroad } from "./judge.js";
+import { isAbroad } from "./checks.js";
+import { Values } from "./read-batch.js";
 
 // Counting from a random start keeps the numbers of separate processes apart.
 let serial = randomInt(9_000_000_000);
 
 /** What printing adds to a package. The postage is a cent, or nothing for a test, so nobody takes it for a price. */
-export function stamp(options: Values, test: boolean): Values {
+export function postageFields(options: Values, test: boolean): Values {
   const digits = String(++serial).padStart(10, "0");
   const now = new Date();
   const mailed = new Date(now);

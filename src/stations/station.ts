@@ -1,27 +1,36 @@
 import type { Output } from "../dazzle/output/read.js";
 import type { Problem } from "../values/problem.js";
+import type { WaitOptions } from "./poll.js";
 import type { Place, Ticket } from "./ticket.js";
 
 /**
- * A way to DAZzle. The safe order is: `check`, `ready`, `prepare`, `stage`, record the ticket durably, `handOver`,
+ * A way to buy labels. The safe order is: `check`, `ready`, `prepare`, `stage`, record the ticket durably, `handOver`,
  * `wait`, record the results durably, `cleanUp`. After a crash, `withdraw` and `findResult` need only the ticket.
  */
-export interface Transport {
+export interface Station {
   readonly kind: Ticket["kind"];
+  /** What messages and the ledger call it. */
+  readonly name: string;
+  /** It is known beforehand to be the simulator. */
+  readonly simulated: boolean;
+  /** It has to finish one batch before it is given the next. */
+  readonly oneAtATime: boolean;
+  /** Where a layout with no folder is, if DAZzle is on this machine. */
+  readonly layoutFolder?: string | undefined;
   /** What is wrong with the folders or the program. It changes nothing. */
   check(): Promise<Problem[]>;
-  /** Waits until another batch may be handed over; false if the time ran out or the signal came first. */
+  /** Waits until another batch may be handed over; false if the time ran out or the signal was aborted first. */
   ready(options?: WaitOptions): Promise<boolean>;
-  /** Picks a unique name for one batch. `label` helps a person to recognise the file. */
-  prepare(label?: string): Slot;
+  /** Picks a unique name for one batch. `hint` goes into it, and helps a person to recognise the file. */
+  prepare(hint?: string): PreparedBatch;
   /** The one step after which postage may be bought. It does not throw, and sends a ticket at most once. */
   handOver(ticket: Ticket): Promise<HandOver>;
   /** It does not throw, and never stops DAZzle, which may be in the middle of a purchase. */
-  wait(ticket: Ticket, options?: WaitOptions): Promise<Arrival>;
+  wait(ticket: Ticket, options?: WaitOptions): Promise<StationResult>;
 }
 
-export interface Slot {
-  readonly name: string;
+/** A batch that has a name and a place, and is not written yet. */
+export interface PreparedBatch {
   readonly place: Place;
   /** The attributes that the batch's root must have, exactly. */
   readonly root: Readonly<Record<string, string>>;
@@ -36,20 +45,13 @@ export type HandOver =
   /** DAZzle may have it: treat it as sent. */
   | { readonly state: "uncertain"; readonly problem: Problem };
 
-export interface WaitOptions {
-  /** Ten minutes unless given; 0 looks once. */
-  readonly timeoutMs?: number | undefined;
-  readonly intervalMs?: number | undefined;
-  readonly signal?: AbortSignal | undefined;
-}
-
 export interface Exit {
   readonly code: number | null;
   readonly signal: string | null;
 }
 
-/** Neither `pending` nor `failed` means that nothing was bought. */
-export type Arrival = { readonly problems: readonly Problem[]; readonly exit?: Exit | undefined } & (
+/** What a station has answered so far. Neither `pending` nor `failed` means that nothing was bought. */
+export type StationResult = { readonly problems: readonly Problem[]; readonly exit?: Exit | undefined } & (
   | { readonly state: "done"; readonly output: Output; readonly bytes: Uint8Array }
   /** No whole result yet. `partial` is a readable output that DAZzle may still add to. */
   | { readonly state: "pending"; readonly partial?: Output | undefined }

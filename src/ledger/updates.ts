@@ -1,19 +1,18 @@
 import type { ManifestOrder } from "../compile/manifest.js";
 import { readResult } from "../dazzle/output/result.js";
-import type { BatchRow, PrintRow } from "../ledger/rows.js";
 import { loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import type { OrderStatus } from "../status/read-statuses.js";
+import { type OrderStatus, orderStatus } from "../status/read-statuses.js";
 import { UNKNOWN } from "../status/status.js";
 import { assertFactsKept, makeUpdate, statusScope } from "../status/update.js";
 import { error, InputError } from "../values/problem.js";
-import type { Parcel } from "./job.js";
-import type { Statuses } from "./report.js";
+import type { Statuses } from "./entry.js";
+import type { BatchRow, PrintRow } from "./rows.js";
 
 export const NO_UPDATE = "rules/no-update";
 const NO_RESULT = "no result has come; `collect` looks again, and DAZzle's postage log says whether it was bought";
 
-/** Makes updates of the ledger's rows. They are made when they are asked for, so that no fault in a rule costs a result. */
+/** Makes updates from the ledger's rows. Results are stored first and updates made later, so a faulty rule cannot lose a result. */
 export class Updates {
   readonly #loaded = new Map<string, Promise<RuleSet>>();
   readonly #statuses: OrderStatus[] = [];
@@ -29,9 +28,9 @@ export class Updates {
   async add(
     { piece, answer }: PrintRow,
     batch: BatchRow,
-    { record, rules: own }: Partial<Parcel> = {},
+    { record, rules: orderRules }: { readonly record?: unknown; readonly rules?: RuleSet | undefined } = {},
   ): Promise<OrderStatus> {
-    const { fields, ...said } = answer ?? { ...UNKNOWN, message: NO_RESULT, fields: {} };
+    const { fields, ...stored } = answer ?? { ...UNKNOWN, message: NO_RESULT, fields: {} };
     const { result } = readResult(new Map(Object.entries(fields)), { file: batch.place.output });
     const kept: ManifestOrder = {
       id: piece.order,
@@ -42,29 +41,25 @@ export class Updates {
     };
     let made: Pick<OrderStatus, "update" | "problems">;
     try {
-      this.#used = own ?? (await this.#rulesFor(batch));
-      const rules = own ?? this.#used.sources.rulesAfter(piece.source);
+      this.#used = orderRules ?? (await this.#rulesFor(batch));
+      const rules = orderRules ?? this.#used.sources.rulesAfter(piece.source);
       assertFactsKept(rules, kept);
-      made = await makeUpdate(rules, statusScope({ ...said, result }, kept, !batch.test, record));
+      made = await makeUpdate(rules, statusScope({ ...stored, result }, kept, !batch.test, record));
     } catch (thrown) {
       if (!(thrown instanceof InputError)) throw thrown;
       const { message, location } = thrown.problems[0] ?? {};
       const help = "the result is safe in the ledger: `collect` it with the rules that it was printed with";
       made = { update: {}, problems: [error(NO_UPDATE, `no update could be made: ${message}`, { location, help })] };
     }
-    const problems = [...said.problems, ...made.problems];
-    const status = {
+    const status = orderStatus({ ...stored, result }, made, {
       order: piece.order,
-      ...said,
-      update: made.update,
       batch: batch.file,
       package: piece.id,
-      problems,
-      result,
-    };
+      record,
+    });
     this.#statuses.push(status);
     this.#orders.push(kept);
-    return Object.defineProperty(status, "record", { value: record });
+    return status;
   }
 
   #rulesFor({ rules: paths = [] }: BatchRow): RuleSet | Promise<RuleSet> {
