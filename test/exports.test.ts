@@ -4,43 +4,17 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import * as options from "../src/builder/options.js";
 import * as library from "../src/index.js";
+import { released } from "./promises/release.js";
 import { ROOT } from "./support/project.js";
 
 const words = (text) => text.match(/\w+/g).sort();
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
-const VALUES = words(`
-  Batch Dispatcher InputError Ledger OptionConflict Shipment StatusHandlerError WrongBatch adapt byRules
-  byRulesAsync checkRules compile diffRules explainOrder explainRule findInstallation formatProblem formatStatuses
-  initRules loadRules preview readOrders readPreference readStatuses simulatorPath statusOf testRules
-  writeBatches`);
+/** The names since the first release, whose own are in test/promises/. */
+const ADDED = { values: [], types: [], options: [] };
 
-const TYPES = words(`
-  Adapter Almanac ByRulesOptions CheckResult CollectOptions CollectResult CompileOptions CompileResult CompiledBatch
-  Decided DiffOrders DispatchEvent DispatchSettings EventPattern Extensions Finding FormattedStatuses InitOptions
-  InitResult Installation LedgerEntry LedgerQuery Manifest OrderExplanation OrderFile OrderResult OrderStatus
-  Outcome OutputInput Package PackageProblem PlannedBatch Preview PreviewOptions PrintOptions PrintResult Problem
-  QueueOptions ReadOptions Reconciliation Records ReportedStatus Route RuleExplanation RuleInput RuleSet RulesDiff
-  RunOptions State Statuses TestOptions TestReport Thing VerifyOptions VerifyResult WriteOptions`);
-
-const OPTIONS = words(`
-  AesItnExemption BalloonRate BatchName CertificateNo Comments ContentsType ContentsTypeOther CostCenter
-  CubicIndicator Customs CustomsCertify CustomsCountry CustomsDescription CustomsFormType CustomsHTS CustomsQuantity
-  CustomsSendersCopy CustomsSigner CustomsValue CustomsWeight DAZzle DateAdvance Depth Description Domestic
-  EMMTrayBox EndorsementLine Envelope ExpressMailDeliveryOptions ExpressMailOptions ExpressMailPremiumService Flat
-  FlatRate FlatRateBox FlatRateCardboardEnvelope FlatRateDVDBox FlatRateEnvelope FlatRateGiftCardEnvelope
-  FlatRateLargeBoardGameBox FlatRateLargeBox FlatRateLargeVideoBox FlatRateLegalEnvelope FlatRateMediumBox
-  FlatRatePaddedEnvelope FlatRateSmallBox FlatRateWindowEnvelope FlatTubTrayBox FullTrayBox HFPFacilityAddress
-  HFPFacilityCity HFPFacilityID HFPFacilityName HFPFacilityState HFPFacilityZip4 HFPFacilityZip5 HalfTrayBox
-  HoldForPickup HolidayDelivery ImportersCustomsReference Insurance International InvoiceNo IsConsolidatorLabel
-  Length LicenseNo MailClass MailClassEnclosed NoHolidayDelivery NoPostage NoWeekendDelivery NonMachinable
-  NonRectangularParcel OpenAndDistribute Option Oversize OversizeRate PackageType Postcard
-  PriorityMailExpressDeliveryOptions RectangularParcel ReferenceID RegionalRateBoxA RegionalRateBoxB
-  RegionalRateBoxC ReplyPostage RetailIndicator ReturnAddress ReturnAddressEmail ReturnAddressNickname
-  ReturnAddressPhone ReturnToSender RubberStamp Sack SendersCustomsReference Services ShowPostageAndFees
-  SignatureWaiver SmallFlatRateEnvelope SpecialContents Stealth Target ToAddress ToCarrierRoute ToCity ToCompany
-  ToCountry ToDeliveryPoint ToEMail ToEmail ToName ToPhone ToPostalCode ToReturnCode ToSMS ToState ToTitle ToZIP4
-  Today Tomorrow Value WeekendDelivery WeightOz Width asDefault not`);
+const namesOf = (list) => [...released("exports")[list].filter((name) => /^\w+$/.test(name)), ...ADDED[list]].sort();
+const [VALUES, TYPES, OPTIONS] = ["values", "types", "options"].map(namesOf);
 
 const exported = [...read("src/index.ts").matchAll(/\{([^}]*)\} from "(.*)\.js"/g)].flatMap(([, names, module]) =>
   words(names.replaceAll("type ", "")).map((name) => ({ name, module })),
