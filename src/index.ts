@@ -4,9 +4,11 @@
 // Rules and problems
 
 export type { Almanac, Extensions } from "./rules/extensions.js";
-export type { RuleInput } from "./rules/file/layers.js";
 export { loadRules } from "./rules/load.js";
 export type { RuleSet } from "./rules/rule-set.js";
+export type { WrittenCondition } from "./rules/written/condition.js";
+export type { WrittenRule } from "./rules/written/rule.js";
+export type { RuleFile, RuleInput } from "./rules/written/rule-file.js";
 export { formatProblem, InputError, type Problem } from "./values/problem.js";
 
 // Orders into batches, and results into updates
@@ -17,6 +19,7 @@ export type { Outcome } from "./compile/decision.js";
 export type { Manifest } from "./compile/manifest.js";
 export { writeBatches } from "./compile/write-folder.js";
 export { type OrderFile, type ReadOptions, readOrders } from "./input/read-orders.js";
+export type { OrderAddress, OrderLine, OrderRecord } from "./orders/record.js";
 export { type FormattedStatuses, formatStatuses } from "./status/format-statuses.js";
 export { type OrderStatus, type OutputInput, readStatuses } from "./status/read-statuses.js";
 export type { State } from "./status/status.js";

@@ -11,7 +11,11 @@ const words = (text) => text.match(/\w+/g).sort();
 const read = (path) => readFileSync(join(ROOT, path), "utf8");
 
 /** The names since the first release, whose own are in test/promises/. */
-const ADDED = { values: [], types: [], options: [] };
+const ADDED = {
+  values: [],
+  types: words("OrderAddress OrderLine OrderRecord RuleFile WrittenCondition WrittenRule"),
+  options: [],
+};
 
 const namesOf = (list) => [...released("exports")[list].filter((name) => /^\w+$/.test(name)), ...ADDED[list]].sort();
 const [VALUES, TYPES, OPTIONS] = ["values", "types", "options"].map(namesOf);

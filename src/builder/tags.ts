@@ -1,5 +1,6 @@
 import { OPTION_TABLE } from "../dazzle/table/index.js";
 import { ON_OFF, type OptionRow } from "../dazzle/table/row.js";
+import type { Offered } from "../rules/written/condition.js";
 import { quote } from "../values/problem.js";
 import { type Amount, type Flag, makeOption, type OptionSpec, type PackageOption } from "./option.js";
 
@@ -8,12 +9,12 @@ export interface Switch<Word extends string> extends Flag {
   (value: boolean | Word): Flag;
 }
 
-/** The table's values are offered; any other is refused at run time, unless the target declares it. */
-type OneOf<Values> = (keyof Values & string) | (string & Record<never, never>);
+// Not `OptionRow`: under a user's `exactOptionalPropertyTypes`, the table's declared rows do not fit that.
+type AnyRow = { readonly type: unknown };
 
-type ValueFor<Row extends OptionRow> =
+type ValueFor<Row extends AnyRow> =
   | (Row["type"] extends { kind: "choice"; values: infer Values }
-      ? OneOf<Values>
+      ? Offered<keyof Values & string>
       : Row["type"] extends { kind: "number" }
         ? Amount
         : Row["type"] extends { kind: "path" }
@@ -21,7 +22,7 @@ type ValueFor<Row extends OptionRow> =
           : string | number)
   | (Row extends { neutral: string } ? null : never);
 
-type Maker<Row extends OptionRow> = Row["type"] extends {
+type Maker<Row extends AnyRow> = Row["type"] extends {
   kind: "flag";
   on: infer On extends string;
   off: infer Off extends string;

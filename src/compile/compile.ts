@@ -10,7 +10,7 @@ import { error, type Location, type Problem, warning } from "../values/problem.j
 import { fileName, intoFiles, isReady, type Ready } from "./batches.js";
 import { type CompileOptions, type DecidedOrder, decideAll, hold, type Records } from "./decide-all.js";
 import type { Outcome } from "./decision.js";
-import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage } from "./manifest.js";
+import { attachRecords, MANIFEST_VERSION, type Manifest, type ManifestPackage, type WithRecord } from "./manifest.js";
 import { distinctProducts, type MissingWeight } from "./missing-weights.js";
 import { repeatsAmong } from "./same-order.js";
 
@@ -29,7 +29,10 @@ export interface CompiledBatch {
   chunks(): Iterable<string | Uint8Array>;
 }
 
-export interface OrderResult {
+/** What became of one order. Its `record` is the very object that was given. */
+export type OrderResult<T = unknown> = OrderOutcome & WithRecord<T>;
+
+interface OrderOutcome {
   readonly id: string;
   readonly outcome: Outcome;
   readonly problems: readonly Problem[];
@@ -37,22 +40,33 @@ export interface OrderResult {
   readonly location?: Location;
   /** The order system that it is from. */
   readonly source?: string;
-  /** The very object that was given. */
-  readonly record?: unknown;
 }
 
-export interface CompileResult {
+export interface CompileResult<T = unknown> {
   readonly batches: readonly CompiledBatch[];
   /** Every order, in the order given. */
-  readonly orders: readonly OrderResult[];
+  readonly orders: readonly OrderResult<T>[];
   /** Warnings about the run as a whole. */
   readonly problems: readonly Problem[];
   /** The products for whose lack of a weight orders are held. `productsCsv` makes a table of them to fill in. */
   readonly missingWeights: readonly MissingWeight[];
-  readonly manifest: Manifest;
+  readonly manifest: Manifest<T>;
 }
 
 /** Turns orders into batches. It writes nothing, and a bad order is held rather than thrown. */
+export function compile<T>(
+  orders: Records<T>,
+  rules: RuleSet,
+  options?: CompileOptions & { readonly keepRecords?: true },
+): Promise<CompileResult<T>>;
+/** Where `keepRecords` may be false, a result may have no `record`. */
+export function compile<T>(
+  orders: Records<T>,
+  rules: RuleSet,
+  options?: CompileOptions,
+): Promise<CompileResult<T | undefined>>;
+/** For records that have no one type. */
+export function compile(orders: Records, rules: RuleSet, options?: CompileOptions): Promise<CompileResult>;
 export async function compile(orders: Records, rules: RuleSet, options: CompileOptions = {}): Promise<CompileResult> {
   return assemble(await decideAll(orders, rules, options), rules, options.engine);
 }

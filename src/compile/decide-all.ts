@@ -15,7 +15,7 @@ import type { DecideOptions, Decision, Outcome } from "./decision.js";
 import { keptFacts } from "./kept-facts.js";
 import { type MissingWeight, unweighedItems } from "./missing-weights.js";
 
-export type Records = Iterable<unknown> | AsyncIterable<unknown>;
+export type Records<T = unknown> = Iterable<T> | AsyncIterable<T>;
 
 export interface CompileOptions {
   /** Buy real postage. Without it, every batch is a test. */

@@ -36,8 +36,8 @@ export interface ManifestOrder {
   readonly facts?: Readonly<Record<string, unknown>>;
 }
 
-/** What a compile made of every order. It is plain JSON. */
-export interface Manifest {
+/** What a compile made of every order. It is plain JSON. `_T` only carries the records' type to `readStatuses`. */
+export interface Manifest<_T = unknown> {
   readonly version: 1;
   readonly batches: readonly ManifestBatch[];
   readonly orders: readonly ManifestOrder[];
@@ -108,6 +108,9 @@ function* lines(entries: readonly unknown[], indent: string): Generator<string> 
     yield (start > 0 ? "," : "") + texts.join(",");
   }
 }
+
+/** A result's `record`. It is optional unless it is known to be an object, which it is not for a stored manifest. */
+export type WithRecord<T> = { readonly record?: T } & ([T] extends [object] ? { readonly record: T } : unknown);
 
 const records = new WeakMap<Manifest, ReadonlyMap<string, unknown>>();
 

@@ -2,8 +2,9 @@ import { fileURLToPath } from "node:url";
 import { InputError, type Problem } from "../values/problem.js";
 import { buildRuleSet, inFileOrder } from "./build.js";
 import type { Extensions } from "./extensions.js";
-import { builtInLayer, type RuleInput, readLayers } from "./file/layers.js";
+import { builtInLayer, readLayers } from "./file/layers.js";
 import type { RuleSet } from "./rule-set.js";
+import type { RuleInput } from "./written/rule-file.js";
 
 /** Faults after which part of the rules is unread, so that whatever else we said might be their echo. */
 const UNREAD = new Set(["invalid-json", "file-not-found", "not-text", "too-deep", "unknown-version"]);

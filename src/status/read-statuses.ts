@@ -1,4 +1,4 @@
-import { checkManifest, type Manifest, type ManifestBatch, recordOf } from "../compile/manifest.js";
+import { checkManifest, type Manifest, type ManifestBatch, recordOf, type WithRecord } from "../compile/manifest.js";
 import { type Output, readOutput } from "../dazzle/output/read.js";
 import { assertRuleSet, loadRules } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -9,22 +9,30 @@ import { assertFactsKept, makeUpdate, statusScope, type Update } from "./update.
 /** An output file's contents. Give bytes where you can: the encoding is then worked out from them. */
 export type OutputInput = string | Uint8Array | { readonly name: string; readonly bytes: Uint8Array };
 
-/** What became of one order. */
-export interface OrderStatus extends PackageStatus {
+/**
+ * What became of one order. Its `record` is the object that was compiled, while the manifest is the very one that
+ * `compile` gave, and is not part of the JSON.
+ */
+export type OrderStatus<T = unknown> = StatusOfOrder & WithRecord<T>;
+
+interface StatusOfOrder extends PackageStatus {
   readonly order: string;
   /** What the status rules made. */
   readonly update: Update;
   /** The batch's file, and the package's `ID` in it. */
   readonly batch: string;
   readonly package: number;
-  /** The object that was compiled, where the manifest is still the one that `compile` gave. Not part of the JSON. */
-  readonly record?: unknown;
 }
 
 /**
  * One status for each package of the batches that the outputs belong to, in the manifest's order. Throws an
  * `InputError`, and gives nothing, if an output is cut short or belongs to another batch.
  */
+export function readStatuses<T = unknown>(
+  outputs: OutputInput | readonly OutputInput[],
+  manifest: Manifest<T>,
+  rules?: RuleSet,
+): Promise<OrderStatus<T>[]>;
 export async function readStatuses(
   outputs: OutputInput | readonly OutputInput[],
   manifest: Manifest,

@@ -5,7 +5,7 @@ import { loadRules } from "../../src/index.js";
 import { blocksOf, followPage, userFolder } from "../support/docs.js";
 
 test("the examples of docs/library.md run", () => {
-  expect(followPage("docs/library.md")).toBe(2);
+  expect(followPage("docs/library.md")).toBe(3);
 });
 
 test("the rule files of docs/rule-files.md load, and its command runs", async () => {

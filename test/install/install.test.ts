@@ -61,7 +61,9 @@ test.each(Object.keys(SOURCES))(
     ).toEqual([]);
 
     cpSync(join(ROOT, "test/install/program.ts"), join(folder, "program.ts"));
-    const checked = spawnSync(join(ROOT, "node_modules/.bin/tsc"), ["--project", folder], { encoding: "utf8" });
+    const checked = spawnSync(process.execPath, [join(ROOT, "node_modules/typescript/bin/tsc"), "--project", folder], {
+      encoding: "utf8",
+    });
     expect(checked).toMatchObject({ status: 0, stdout: "" });
     expect(JSON.parse(shell(folder, "node", "program.js"))).toEqual({
       xml: batch,

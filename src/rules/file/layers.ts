@@ -2,6 +2,7 @@ import { existsSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { fileProblem } from "../../values/files.js";
 import { error, InputError, type Problem } from "../../values/problem.js";
+import type { RuleInput } from "../written/rule-file.js";
 import { builtInDocuments } from "./built-in.js";
 import { fileDocument, objectDocument, type RuleDocument } from "./document.js";
 import { jsonFiles } from "./json-files.js";
@@ -17,9 +18,6 @@ export interface LoadedFile {
 
 /** Files of equal rank: one file, or the files of one folder. */
 export type Layer = readonly LoadedFile[];
-
-/** A path to a rule file or a folder of them, or a rule file's contents. */
-export type RuleInput = string | object;
 
 /** The files under `rules/` that lie beneath every rule set. */
 export function builtInLayer(): Layer {
