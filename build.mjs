@@ -2,12 +2,19 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 
 process.chdir(fileURLToPath(new URL(".", import.meta.url)));
 const common = { absWorkingDir: process.cwd(), bundle: true, logLevel: "warning", metafile: true };
 // Names are kept, for the sake of stack traces.
-const forNode = { ...common, platform: "node", target: "node20.19", minifyWhitespace: true, lineLimit: 200 };
+const forNode = {
+  ...common,
+  platform: "node",
+  format: "cjs",
+  target: "node20.19",
+  minifyWhitespace: true,
+  lineLimit: 200,
+};
 
 buildPage();
 const packages = copyPackages();
@@ -27,15 +34,26 @@ function buildPage() {
   });
 }
 
-/** See src/values/packages.ts. All that is left for its packages to `require` is Node's own modules. */
+/** Makes one file of each package that src/values/packages.ts names, and has that module load those files. */
 function copyPackages() {
+  const REQUIRE = /require\("(.+?)"\)/g;
+  const loader = readFileSync("dist/values/packages.js", "utf8");
+  // Only CommonJS can load a file on first use, at once, and in a way that bundlers follow.
+  const { code } = transformSync(loader.replace(REQUIRE, 'require("../packages/$1.cjs")'), {
+    format: "cjs",
+    platform: "node",
+  });
+  writeFileSync("dist/values/packages.cjs", code);
+  writeFileSync("dist/values/packages.js", 'export * from "./packages.cjs";\n');
   return buildSync({
     ...forNode,
-    entryPoints: ["src/values/packages.ts"],
-    outfile: "dist/values/packages.js",
-    format: "esm",
-    alias: { "jsonc-parser": "jsonc-parser/lib/esm/main.js" },
-    banner: { js: "const require = process.getBuiltinModule;" },
+    entryPoints: Object.fromEntries([...loader.matchAll(REQUIRE)].map(([, name]) => [name, name])),
+    outdir: "dist/packages",
+    outExtension: { ".js": ".cjs" },
+    mainFields: ["module", "main"],
+    // All that is left to `require` is Node's own modules, and this way no bundler has to provide them.
+    banner: { js: "((require) => {" },
+    footer: { js: "})(process.getBuiltinModule);" },
   });
 }
 
@@ -52,7 +70,7 @@ function buildCommand() {
     ...forNode,
     entryPoints: ["dist/cli/bin.js"],
     outfile: "dist/bin.cjs",
-    format: "cjs",
+    external: ["./dist/packages/*"],
     define: { "import.meta.url": "__filename" },
   });
 }
@@ -67,6 +85,6 @@ function writeNotices(builds) {
     const text = file ? readFileSync(join(folder, file), "utf8") : `${license} licence, by ${author?.name ?? author}\n`;
     return `${name} ${version}\n\n${text}`;
   });
-  const heading = "bin.cjs holds code of these packages, and values/packages.js of some of them.\n";
+  const heading = "bin.cjs and the files in packages/ hold code of these packages.\n";
   writeFileSync("dist/licenses.txt", [heading, ...notices].join("\n---\n\n"));
 }

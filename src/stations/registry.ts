@@ -75,7 +75,7 @@ async function reg(args: readonly string[]): Promise<string | undefined> {
   if (output === undefined || output.every((byte) => byte < 0x80)) return output?.toString("latin1");
   // reg writes in the console's code page, which is not the one that Windows' files use.
   const page = `cp${/\d{3,5}/.exec(String(await systemTool("chcp.com", [])))?.[0] ?? 437}`;
-  return iconv.encodingExists(page) ? iconv.decode(output, page) : output.toString("utf8");
+  return iconv().encodingExists(page) ? iconv().decode(output, page) : output.toString("utf8");
 }
 
 async function systemTool(name: string, args: readonly string[]): Promise<Buffer | undefined> {

@@ -48,7 +48,7 @@ interface Decoder {
 function decoderFor(head: Buffer): Decoder {
   const start = head.toString("latin1", 0, 4);
   const wide = MARKS.find(([mark]) => start.startsWith(mark))?.[1] ?? unmarkedUtf16(head);
-  return wide ? iconv.getDecoder(wide) : narrowDecoder();
+  return wide ? iconv().getDecoder(wide) : narrowDecoder();
 }
 
 /** Mostly Latin text in UTF-16 has a zero in every other byte. */
@@ -111,7 +111,7 @@ function decodeRun(run: string): string {
   if (letters.length >= 4 && new Set(letters).size >= 3) {
     return isUtf8(bytes(run)) ? bytes(run).toString("utf8") : "\uFFFD".repeat(run.length);
   }
-  return parts.map((part, index) => iconv.decode(bytes(part), index % 2 === 0 ? "windows-1252" : "utf8")).join("");
+  return parts.map((part, index) => iconv().decode(bytes(part), index % 2 === 0 ? "windows-1252" : "utf8")).join("");
 }
 
 /** Text may hold a stray control character or two; compressed data and pictures are about a tenth of them. */

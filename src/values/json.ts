@@ -162,11 +162,11 @@ interface SyntaxFault {
 function firstFault(text: string): SyntaxFault | undefined {
   let fault: SyntaxFault | undefined;
   const onError = (code: number, offset: number, length: number) => {
-    fault = { name: jsonc.printParseErrorCode(code), offset, length };
+    fault = { name: jsonc().printParseErrorCode(code), offset, length };
     throw fault;
   };
   try {
-    jsonc.visit(text, { onError }, { allowTrailingComma: true });
+    jsonc().visit(text, { onError }, { allowTrailingComma: true });
   } catch (thrown) {
     if (thrown !== fault) throw thrown;
   }

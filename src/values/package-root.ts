@@ -6,16 +6,10 @@ import { error, InputError } from "./problem.js";
 const HELP =
   "run `npm install` again; if this is a bundle, build it with `--external:dazzle-rules` and install dazzle-rules beside it";
 
-/** This module's file, or the bundle that holds it. A CommonJS bundle has no `import.meta.url`. */
-const ownFile = (): string => import.meta.url ?? __filename;
-
 /** The installed package's folder. An application's bundle may have none in reach. */
 export const packageRoot = lazy((): string | undefined => {
-  try {
-    return dirname(createRequire(ownFile()).resolve("dazzle-rules/package.json"));
-  } catch {
-    return undefined;
-  }
+  const file = findModule("dazzle-rules/package.json");
+  return file && dirname(file);
 });
 
 /** A file of the installed package. */
@@ -28,13 +22,19 @@ export function packagePath(...parts: string[]): string {
 /** Loads a native package, which no bundle can hold. Bundlers do not see this call, so they need no flag for it. */
 export function requireInstalled<T>(name: string, neededBy: string): T {
   const root = packageRoot();
-  const load = createRequire(root === undefined ? ownFile() : join(root, "package.json"));
+  const file = findModule(name, root && join(root, "package.json"));
+  if (file === undefined) throw notInstalled(`${neededBy} needs the package ${name}, which is not installed`);
+  return createRequire(file)(file) as T;
+}
+
+/** Looks from this module, or from the bundle that holds it, unless `from` is given. */
+function findModule(name: string, from?: string): string | undefined {
   try {
-    load.resolve(name);
+    // A CommonJS bundle has no `import.meta.url`.
+    return createRequire(from ?? import.meta.url ?? __filename).resolve(name);
   } catch {
-    throw notInstalled(`${neededBy} needs the package ${name}, which is not installed`);
+    return undefined;
   }
-  return load(name) as T;
 }
 
 function notInstalled(message: string): InputError {

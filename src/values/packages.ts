@@ -1,12 +1,9 @@
-// The packages that break in an application's bundle: jsonc-parser hides its files from a bundler, and the others
-// `require` Node's own modules, which an ESM bundle cannot. The build copies them into this module in a form that works.
-// Import every other package directly.
-import type * as RulesEngine from "json-rules-engine";
-import type * as Xmlbuilder from "xmlbuilder2";
+// Packages that are slow to load and seldom needed, or that break in an application's bundle: jsonc-parser hides its
+// files from a bundler, and three `require` Node's own modules, which an ESM bundle cannot. The build ships a copy of
+// each that works there, and points `require` at it; in tests, Vitest provides `require`. Import any other directly.
 
-export { default as iconv } from "iconv-lite";
-export * as jsonc from "jsonc-parser";
-
-// Few runs need these two, so they load on first use. The build resolves `require`, and Vitest provides it.
-export const rulesEngine = (): typeof RulesEngine => require("json-rules-engine");
-export const xmlbuilder = (): typeof Xmlbuilder => require("xmlbuilder2");
+export const anyAscii = (): typeof import("any-ascii") => require("any-ascii");
+export const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
+export const jsonc = (): typeof import("jsonc-parser") => require("jsonc-parser");
+export const rulesEngine = (): typeof import("json-rules-engine") => require("json-rules-engine");
+export const xmlbuilder = (): typeof import("xmlbuilder2") => require("xmlbuilder2");

@@ -1,6 +1,6 @@
-import anyAscii from "any-ascii";
 import { decodeHTMLStrict } from "entities/decode";
 import { remembered } from "./lazy.js";
+import { anyAscii } from "./packages.js";
 
 export interface LabelText {
   /** Printable ASCII on one line, with single spaces. */
@@ -94,12 +94,12 @@ function toAscii(typed: string, transliterate: boolean): LabelText {
     })
     .replace(FOREIGN_WORD, (word) => {
       foreign.push(word);
-      return transliterate ? anyAscii(word) : " ";
+      return transliterate ? anyAscii().default(word) : " ";
     })
     .normalize("NFD")
     .replace(/\p{M}/gu, "")
     .replace(NOT_ASCII, (character) => {
-      const ascii = SPELLINGS.get(character) ?? anyAscii(character);
+      const ascii = SPELLINGS.get(character) ?? anyAscii().default(character);
       if (ascii === "") dropped += character;
       return ascii;
     })

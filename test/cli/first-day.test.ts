@@ -105,7 +105,7 @@ test.each(["compile orders.csv --date 2026-02-31", "ledger list --since 2026-04-
 test("an install that lacks the ledger's native module says how to mend it", () => {
   const { cwd } = readyShop();
   const installed = join(cwd, "node_modules/dazzle-rules");
-  for (const part of ["package.json", "dist/bin.cjs", "dist/simulator/main.js"])
+  for (const part of ["package.json", "dist/bin.cjs", "dist/packages", "dist/simulator/main.js"])
     cpSync(join(ROOT, part), join(installed, part), { recursive: true });
   const args = [join(installed, "dist/bin.cjs"), "print", "orders.csv", "--simulator", "--json"];
   const { status, stdout } = spawnSync(process.execPath, args, { cwd, encoding: "utf8", env: {} });

@@ -29,7 +29,7 @@ export function fileDocument(file: string): RuleDocument {
 export function textDocument(text: string, file: string, builtIn: boolean): RuleDocument {
   const data = parseJson(text, file);
   // Positions are only worked out for a file that has something to point at.
-  const tree = lazy(() => jsonc.parseTree(text, [], { allowTrailingComma: true }));
+  const tree = lazy(() => jsonc().parseTree(text, [], { allowTrailingComma: true }));
   const at = locator(text, file);
   return {
     file,
@@ -39,7 +39,7 @@ export function textDocument(text: string, file: string, builtIn: boolean): Rule
     locate(path, part) {
       const root = tree();
       for (let length = path.length; root && length >= 0; length--) {
-        const node = jsonc.findNodeAtLocation(root, path.slice(0, length));
+        const node = jsonc().findNodeAtLocation(root, path.slice(0, length));
         if (node) return at((part === "key" && node.parent?.type === "property" ? node.parent : node).offset);
       }
       return { file };
