@@ -1,19 +1,14 @@
-import { execFileSync, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect, test } from "vitest";
 import { outputFor } from "../support/carry-over.js";
 import { ROOT, scratch } from "../support/project.js";
-
-const shell = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: "utf8", stdio: "pipe" });
+import { INSTALL_MS, pack, shell } from "./installed.js";
 
 const SOURCES = {
-  "npm pack": (folder) => {
-    shell(ROOT, "npm", "pack", "--pack-destination", folder);
-    const { name, version } = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
-    return join(folder, `${name}-${version}.tgz`);
-  },
+  "npm pack": pack,
   "a git URL": () =>
     `git+${pathToFileURL(ROOT).href.replace(/\/$/, "")}#${shell(ROOT, "git", "rev-parse", "HEAD").trim()}`,
 };
@@ -26,7 +21,7 @@ const TSCONFIG = {
 
 test.each(Object.keys(SOURCES))(
   "installed from %s, the command and a TypeScript program do the main job",
-  { timeout: 600_000 },
+  { timeout: INSTALL_MS },
   (source) => {
     const folder = scratch({ "package.json": { type: "module" }, "tsconfig.json": TSCONFIG });
     shell(folder, "npm", "install", "--prefer-offline", SOURCES[source](folder), "@types/node@20");
