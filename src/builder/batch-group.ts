@@ -16,7 +16,7 @@ export interface PreparedPackage extends Draft {
   readonly decision: Decision | undefined;
 }
 
-/** The state that a shipment's batches share, since DAZzle carries values from file to file. A lone batch has its own. */
+/** What a shipment's batches share, since DAZzle carries values from file to file. A lone batch has its own. */
 export class BatchGroup {
   readonly #shared: Gathered;
   /** The label of a package with no options of its own. */

@@ -17,8 +17,8 @@ export interface Candidate {
   readonly setting: Setting;
   readonly rank: number;
   /** How messages name where it came from. */
-  readonly from: () => string;
-  /** `padding` is a blank line that was filled in for the user. `replaced` is a retired option, there only to show a conflict. */
+  readonly from: string;
+  /** `padding` is a blank line that we filled in. `replaced` is a retired option, kept only to show a conflict. */
   readonly role?: "padding" | "replaced";
 }
 
@@ -33,17 +33,11 @@ function refusal(from: string, field: string, { message, help }: Fault): InputEr
   return new InputError(error("builder/bad-option", `${from} ${message}`, { field, help: inCode }));
 }
 
-function candidatesOf(
-  name: string,
-  raw: unknown,
-  rank: number,
-  from: () => string,
-  vocabulary: Vocabulary,
-): Candidate[] {
+function candidatesOf(name: string, raw: unknown, rank: number, from: string, vocabulary: Vocabulary): Candidate[] {
   const option = vocabulary.find(name);
-  if (option instanceof Fault) throw refusal(from(), name, option);
+  if (option instanceof Fault) throw refusal(from, name, option);
   const settings = unavailable(option, vocabulary) ?? settingsFor(option, raw, vocabulary);
-  if (settings instanceof Fault) throw refusal(from(), name, settings);
+  if (settings instanceof Fault) throw refusal(from, name, settings);
   const isList = option.type.kind === "lines";
   const candidates = settings.map((setting): Candidate => {
     return { setting, rank, from, role: isList && setting.value === "" ? "padding" : undefined };
@@ -56,7 +50,7 @@ export function optionCandidates(spec: OptionSpec, shared: boolean, vocabulary: 
   const { name, value, earlier, isDefault } = spec;
   const rank = !isDefault ? RANK.explicit : shared ? RANK.sharedDefault : RANK.ownDefault;
   const raw = earlier && !vocabulary.reaches(earlier.before) ? earlier.value : value;
-  return candidatesOf(name, raw, rank, () => describe(spec), vocabulary);
+  return candidatesOf(name, raw, rank, describe(spec), vocabulary);
 }
 
 export function itemCandidates(item: CustomsItem, number: number, vocabulary: Vocabulary): Candidate[] {
@@ -79,7 +73,7 @@ export function itemCandidates(item: CustomsItem, number: number, vocabulary: Vo
     hsCode: item.hsCode || undefined,
   };
   return lineEntries(line, number).flatMap(([name, raw]) =>
-    candidatesOf(name, raw, RANK.explicit, () => `${name} of ${item}`, vocabulary),
+    candidatesOf(name, raw, RANK.explicit, `${name} of ${item}`, vocabulary),
   );
 }
 
@@ -89,7 +83,7 @@ export function ruleCandidates(decided: Decided, vocabulary: Vocabulary): Candid
   return [...label].flatMap(([name, value]) => {
     const rule = precedence.winners.get(name)?.rule;
     const isDefault = name !== "DAZzle.Test" && (rule ? rule.type !== "set" : name === "DAZzle.Prompt");
-    const from = () => `${name} ${quote(value)} of ${decided}${rule ? `, by rule "${rule.name}"` : ""}`;
+    const from = `${name} ${quote(value)} of ${decided}${rule ? `, by rule "${rule.name}"` : ""}`;
     const candidates = candidatesOf(name, value, isDefault ? RANK.ruleDefault : RANK.explicit, from, vocabulary);
     return value === "" ? candidates.map((candidate): Candidate => ({ ...candidate, role: "padding" })) : candidates;
   });

@@ -49,7 +49,7 @@ export function draftLabel(
     if (role !== "replaced") label.set(name, setting.value);
     if (role === "padding") padding.push(name);
     for (const { code, message } of setting.changes ?? []) {
-      problems.push(warning(code, `${from()} ${message}`, { field: name, help: "check that it still reads well" }));
+      problems.push(warning(code, `${from} ${message}`, { field: name, help: "check that it still reads well" }));
     }
   }
   if (isPackage) completeLabel(label, winners, target.vocabulary);
@@ -79,7 +79,7 @@ function pickWinners(candidates: readonly Candidate[]): Map<string, Candidate> {
     const first = winners.get(option.name);
     if (!first) winners.set(option.name, candidate);
     else if (first.setting.value !== value) {
-      const message = `${option.name} has two values: ${first.from()} and ${candidate.from()}`;
+      const message = `${option.name} has two values: ${first.from} and ${candidate.from}`;
       const help =
         candidate.rank === RANK.explicit ? "drop one, or wrap it in asDefault()" : "drop one of the defaults";
       throw new OptionConflict(error("builder/conflict", message, { field: option.name, help }));

@@ -8,7 +8,7 @@ import { error, InputError, type Problem } from "../values/problem.js";
 import { describe, flagOf, type OptionSpec } from "./option.js";
 import type { DazzleTarget } from "./target.js";
 
-/** The options and folders of the DAZzle that a batch is written for. It is read from `dazzle` sections, so that code and rule files declare things alike. */
+/** The options and folders of a target. They are read as `dazzle` sections, so code and rule files agree. */
 export interface ResolvedTarget {
   readonly layers: readonly Layer[];
   readonly vocabulary: Vocabulary;

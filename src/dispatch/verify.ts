@@ -12,7 +12,7 @@ import { labelOf, type OutgoingOrder, printedOrder, storedPackage } from "./outg
 import type { AddressCheck, AddressLines, VerifyResult } from "./report.js";
 import type { DispatchSettings, VerifyOptions } from "./settings.js";
 
-/** Has DAZzle check the addresses of the ready orders, all in one file, since a person has to answer dialogs for each file. */
+/** Has DAZzle check the ready orders' addresses. They go in one file, since each file opens dialogs. */
 export async function verify(
   orders: Records,
   rules: RuleSet,

@@ -63,7 +63,7 @@ export interface FollowUp {
   readonly problems: Problem[];
 }
 
-/** Carries on with each open batch that no running print owns: withdraws it if it was never sent, or looks for its result. */
+/** For each open batch that no running print owns: withdraws it if it was never sent, or looks for its result. */
 export async function followUp(store: Store, results?: string): Promise<FollowUp> {
   const found: FollowUp = { waiting: [], problems: [] };
   for (const batch of store.openBatches()) {

@@ -5,7 +5,7 @@ import { hostname } from "node:os";
 export interface Lease {
   readonly host: string;
   readonly pid: number;
-  /** When it expires, in milliseconds since 1970. It has to, since process ids are reused and another host's cannot be checked. */
+  /** In milliseconds since 1970. A lease expires because process ids are reused, and another host's are hidden. */
   readonly until: number;
 }
 
@@ -13,7 +13,7 @@ export function leaseFor(pid: number, forMs: number): Lease {
   return { host: hostname(), pid, until: Math.min(Date.now() + forMs, Number.MAX_SAFE_INTEGER) };
 }
 
-/** Whether the process is still running. A wrong answer only costs time: a batch's phase and file name keep it from going twice. */
+/** A wrong answer only costs time: it is a batch's phase and file name that keep it from being sent twice. */
 export function isActive(lease: Lease | undefined): boolean {
   if (!lease || Date.now() > lease.until) return false;
   if (lease.host !== hostname()) return true;

@@ -10,7 +10,7 @@ export interface Obstacle {
   readonly tracking?: string | null;
 }
 
-/** For each order to reprint, the prints that were already bought when the reprint was asked for. A later one still blocks it. */
+/** For each order to reprint, the prints that were bought before this run. One bought since then still blocks it. */
 export type Reprints = ReadonlyMap<string, ReadonlySet<number>>;
 
 export const sameZip = (a?: string, b?: string) => zip5Of(a) === zip5Of(b);

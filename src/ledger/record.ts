@@ -51,7 +51,7 @@ export function changeFor(answer: Answer, live: boolean): Change {
   return { state: "unknown", answer: { ...unknownAnswer, problems: [...answer.problems, MAY_BE_BOUGHT] }, live };
 }
 
-/** Records a change to a print, inside a transaction. Bought postage overrules a person's release, and is never undone. */
+/** Changes a print, inside a transaction. Bought postage overrules a person's release, and is never undone. */
 export function recordChange(store: Store, print: PrintRow, change: Change): PrintRow {
   const { answer } = change;
   if (change.state !== "shipped" || !answer) return print.state === "unknown" ? store.change(print, change) : print;

@@ -12,7 +12,7 @@ import type { BatchRow, PrintRow } from "./rows.js";
 export const NO_UPDATE = "rules/no-update";
 const NO_RESULT = "no result has come; `collect` looks again, and DAZzle's postage log says whether it was bought";
 
-/** Makes updates from the ledger's rows. Results are stored first and updates made later, so a faulty rule cannot lose a result. */
+/** Makes updates from the ledger's rows. The result is stored first, so a faulty status rule cannot lose it. */
 export class Updates {
   readonly #loaded = new Map<string, Promise<RuleSet>>();
   readonly #statuses: OrderStatus[] = [];

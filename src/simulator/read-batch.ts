@@ -42,7 +42,7 @@ export function refusal(file: string, message: string, help: string): InputError
   return new InputError(error("simulator-refused", message, { location: { file }, help }));
 }
 
-/** Reads a batch. It shares no code with our reader of output and repairs nothing, so it catches our writer's mistakes. */
+/** Reads a batch. To catch our writer's mistakes, it repairs nothing and shares no code with `dazzle/`. */
 export function readBatch(bytes: Uint8Array, file: string): BatchFile {
   const parser = new SaxesParser();
   const packages: BatchPackage[] = [];

@@ -9,7 +9,7 @@ export interface WaitOptions {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** Asks until the answer is true, the time is up or the signal is aborted. Network shares cannot be watched for changes. */
+/** Asks until the answer is true, time is up or the signal is aborted. A network share cannot be watched instead. */
 export async function poll(ask: () => Promise<boolean>, options: WaitOptions = {}): Promise<boolean> {
   const { timeoutMs = TEN_MINUTES, intervalMs = 250, signal } = options;
   const deadline = performance.now() + timeoutMs;

@@ -20,7 +20,7 @@ export interface Ticket {
 /** Where a batch's files are. It is known before the batch is written. */
 export type Place = Pick<Ticket, "kind" | "name" | "folder" | "output" | "copy">;
 
-/** The extension of a batch's file says how far it got: staged as `.tmp`, then `.xml` or `.withdrawn`, and `.BAK` once printed. */
+/** The extension says how far a batch got: staged as `.tmp`, then `.xml` or `.withdrawn`, and `.BAK` once printed. */
 export function fileOf(
   { folder, name }: Place,
   extension: "tmp" | "xml" | "withdrawn" | "BAK" | "bak" | "log",
