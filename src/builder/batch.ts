@@ -20,7 +20,7 @@ export class Batch {
   readonly #group: BatchGroup;
   /** Its position in a shipment, from 1. */
   readonly #number: number | undefined;
-  readonly #addedPackages: AddedPackage[] = [];
+  readonly #members: AddedPackage[] = [];
   readonly #packages: Package[] = [];
   #key: string | undefined;
   #writtenBare = false;
@@ -60,7 +60,7 @@ export class Batch {
 
   /** What USPS would refuse: the built-in checks, or those of a rule set. It stops nothing. */
   check(rules?: RuleSet): Promise<PackageProblem[]> {
-    return checkPackages(this.#addedPackages, rules);
+    return checkPackages(this.#members, rules);
   }
 
   /** Reads DAZzle's output, tells the adapted objects of each package, and gives the statuses in order. */
@@ -82,31 +82,31 @@ export class Batch {
   addPrepared(prepared: PreparedPackage): Package {
     const key = batchKey(prepared.label);
     if (key !== (this.#key ?? key)) throw wrongBatch(prepared.label, this.#firstLabel);
-    const id = this.#addedPackages.length + 1;
+    const id = this.#members.length + 1;
     const madeFrom = Object.freeze(prepared.things as Thing[]);
     const added = Object.freeze({ id, madeFrom, problems: Object.freeze(prepared.problems) });
     this.#key = key;
-    this.#addedPackages.push({ ...prepared, package: added });
+    this.#members.push({ ...prepared, package: added });
     this.#packages.push(added);
     this.#group.accept(prepared, this.#number ? `package ${id} of batch ${this.#number}` : `package ${id}`);
     return added;
   }
 
   /** @internal */
-  get addedPackages(): readonly AddedPackage[] {
-    return this.#addedPackages;
+  get members(): readonly AddedPackage[] {
+    return this.#members;
   }
 
   /** @internal What `toXml()` writes. Throws as it does. */
   get content(): LabelFile {
     const root = { ...rootOf(this.#firstLabel), Test: this.test ? "YES" : "NO" };
-    const labels = this.#addedPackages.map(({ label }) => label);
+    const labels = this.#members.map(({ label }) => label);
     return { root, labels, statement: this.#group.statement() };
   }
 
   /** @internal What an output is recognised by. */
   get manifest(): ManifestBatch {
-    const packages = this.#addedPackages.map(({ label }, index) => {
+    const packages = this.#members.map(({ label }, index) => {
       const [reference, name, company, mailClass] = ["ReferenceID", "ToName", "ToCompany", "MailClass"].map((tag) =>
         label.get(tag),
       );
@@ -121,12 +121,12 @@ export class Batch {
   }
 
   get #firstLabel(): Label {
-    return this.#addedPackages[0]?.label ?? this.#group.base;
+    return this.#members[0]?.label ?? this.#group.base;
   }
 
   #bare(encoding: string): XMLBuilder {
     const { vocabulary } = this.#group.target;
-    const packages = this.#addedPackages.map(({ label, padding }) =>
+    const packages = this.#members.map(({ label, padding }) =>
       [...label]
         .map(([name, value]) => [vocabulary.get(name), value] as const)
         .filter(([{ name, scope }]) => (scope === "element" || scope === "node") && !padding.includes(name)),

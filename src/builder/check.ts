@@ -24,7 +24,7 @@ const builtIn = lazy(() => loadRules());
 
 /** The `checks` of a rule set, or the built-in ones, over finished labels. */
 export async function checkPackages(
-  addedPackages: readonly AddedPackage[],
+  members: readonly AddedPackage[],
   given: RuleSet | undefined,
 ): Promise<PackageProblem[]> {
   // The record is ours, so the shop's own `fields` must not read it.
@@ -32,7 +32,7 @@ export async function checkPackages(
   const rules = given ?? (await builtIn());
   assertRuleSet(rules);
   const found: PackageProblem[] = [];
-  for (const added of addedPackages) {
+  for (const added of members) {
     const { label, decision, target } = added;
     const made = readOrder(recordOf(label, added.package.id), reader);
     const facts = new Map([...(decision?.order.facts ?? []), ...made.facts]);

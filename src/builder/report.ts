@@ -19,7 +19,7 @@ export interface AddedPackage extends PreparedPackage {
 
 /** What the outputs say of one batch's packages, by `ID`. */
 export interface BatchResults {
-  readonly addedPackages: readonly AddedPackage[];
+  readonly members: readonly AddedPackage[];
   readonly statuses: ReadonlyMap<number, PackageStatus>;
 }
 
@@ -40,14 +40,14 @@ export class StatusHandlerError extends AggregateError {
 /** Reads all outputs before any is reported, so that a bad one changes nothing. A batch with none is left out. */
 export function readResults(
   outputs: OutputInput | readonly OutputInput[],
-  batches: readonly { readonly manifest: ManifestBatch; readonly addedPackages: readonly AddedPackage[] }[],
+  batches: readonly { readonly manifest: ManifestBatch; readonly members: readonly AddedPackage[] }[],
 ): BatchResults[] {
   const manifests = batches.map(({ manifest }) => manifest);
   const matched = matchOutputs(outputs, (output, file) => matchOf(output, file, manifests));
   return manifests.flatMap((manifest, index) => {
-    const addedPackages = batches[index]?.addedPackages ?? [];
+    const members = batches[index]?.members ?? [];
     const own = matched.filter(({ match }) => match.batch === manifest);
-    return own.length > 0 ? { addedPackages, statuses: statusesById(manifest, own) } : [];
+    return own.length > 0 ? { members, statuses: statusesById(manifest, own) } : [];
   });
 }
 
@@ -69,8 +69,8 @@ export async function report(results: readonly BatchResults[]): Promise<Reported
   const all: ReportedStatus[] = [];
   const errors: unknown[] = [];
   let firstError = "";
-  for (const { addedPackages, statuses } of results) {
-    for (const added of addedPackages) {
+  for (const { members, statuses } of results) {
+    for (const added of members) {
       const [earlier, now] = [added.status, statuses.get(added.package.id)];
       // A package that the output leaves out keeps its earlier status.
       if (earlier && !now) {

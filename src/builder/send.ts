@@ -23,7 +23,7 @@ export type QueueOptions = Omit<RunOptions, "dispatcher" | "exe" | "endiciatool"
 
 interface BatchToSend {
   readonly content: LabelFile;
-  readonly addedPackages: readonly AddedPackage[];
+  readonly members: readonly AddedPackage[];
 }
 
 /** @internal */
@@ -44,7 +44,7 @@ export async function send(batches: readonly BatchToSend[], options: RunOptions)
   const outgoing = batches.map((batch, index) => ({
     ...batch.content,
     file: `${String(index + 1).padStart(3, "0")}-batch.xml`,
-    orders: batch.addedPackages.map(outgoingOrder),
+    orders: batch.members.map(outgoingOrder),
   }));
   const orders = outgoing.flatMap((batch) => batch.orders);
   const seen = new Set<string>();
@@ -97,5 +97,5 @@ function reportStatus(
   { state, tracking, postage, errorCode, message, problems, result }: OrderStatus,
 ) {
   const status = { state, tracking, postage, errorCode, message, problems, result };
-  return report([{ addedPackages: [added], statuses: new Map([[added.package.id, status]]) }]);
+  return report([{ members: [added], statuses: new Map([[added.package.id, status]]) }]);
 }

@@ -41,7 +41,7 @@ export class Shipment {
   /** `check` of every batch. */
   check(rules?: RuleSet): Promise<PackageProblem[]> {
     return checkPackages(
-      this.#batches.flatMap(({ addedPackages }) => addedPackages),
+      this.#batches.flatMap(({ members }) => members),
       rules,
     );
   }
