@@ -43,9 +43,10 @@ write("collected", await readCollected(run, join(work, "collected")));
 const declared = ["dispatch/batch", "builder/batch", "builder/shipment", "builder/common", "builder/errors"]
   .concat("builder/report", "dispatch/dispatcher", "dispatch/events", "dispatch/ledger/ledger", "values/problem")
   .map((module) => readFileSync(join(root, "dist", `${module}.d.ts`), "utf8"))
-  .join();
+  .flatMap((text) => text.match(/^export declare class [\s\S]*?^\}/gm) ?? [])
+  .join("\n");
 const isDeclared = (name) =>
-  !/[#.]/.test(name) || new RegExp(`^ +(\\w+ )*${name.split(/[#.]/)[1]}[(<:]`, "m").test(declared);
+  !/[#.]/.test(name) || new RegExp(`^ {4}(\\w+ )*${name.split(/[#.]/)[1]}[(<:]`, "m").test(declared);
 write("exports", {
   paths: Object.keys(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).exports),
   values: valuesOf(library).filter(isDeclared),
