@@ -18,8 +18,7 @@ export function tell(text: string): void {
   process.stderr.write(`${withoutControls(text)}\n`);
 }
 
-// `toLocaleString` would load the locale data, which takes longer than compiling a small file.
-export const grouped = (number: number) => String(number).replace(/\B(?=(\d{3})+$)/g, ",");
+export const grouped = (number: number) => number.toLocaleString("en-US");
 
 export function count(number: number, one: string, many = `${one}s`): string {
   return `${grouped(number)} ${number === 1 ? one : many}`;

@@ -1,16 +1,14 @@
 import { uspsCountryName } from "../../../orders/address/countries.js";
 import { normaliseAddress } from "../../../orders/address/place.js";
 import { STATE_CODES } from "../../../orders/address/states.js";
-import { remembered } from "../../../values/lazy.js";
 import type { RawValue, ValueChooser } from "./chooser.js";
 
 /** The facts that `addressFor` chooses. */
 export const ADDRESS_FACTS =
   /^(destination|needsCustoms|to\.(address1|city|state|postalCode|zip4|zipState|country(Name)?|poBox))$/;
 
-const addressOfZip = remembered((postalCode) =>
-  normaliseAddress({ postalCode: /^\d{5}$/.test(postalCode) ? postalCode : undefined, country: "US" }),
-);
+const addressOfZip = (postalCode: string) =>
+  normaliseAddress({ postalCode: /^\d{5}$/.test(postalCode) ? postalCode : undefined, country: "US" });
 
 /** An address within the ranges, if one can be found. */
 export function addressFor(chooser: ValueChooser): Record<string, RawValue> | undefined {
@@ -35,12 +33,11 @@ export function addressFor(chooser: ValueChooser): Record<string, RawValue> | un
 function domesticRegion(chooser: ValueChooser): Record<string, RawValue> | undefined {
   const zip4 = chooser.first("to.zip4");
   const zips = chooser.choices("to.postalCode") ?? [];
-  const permitsState = remembered((state) => chooser.permits("to.state", state));
   // An example has a state, unless it works only without one.
   for (const withState of chooser.permits("to.state", undefined) ? [true, false] : [true]) {
     for (const zip of zips) {
       const { zipState, destination, customsArea } = addressOfZip(String(zip));
-      if (!zipState || (withState && !permitsState(zipState))) continue;
+      if (!zipState || (withState && !chooser.permits("to.state", zipState))) continue;
       const fitsCustoms = customsArea
         ? chooser.permits("needsCustoms", true) || !chooser.permits("documents", undefined)
         : chooser.permits("needsCustoms", false);

@@ -7,9 +7,6 @@ export type RawValue = Sample["raw"];
 
 const lowestBit = (mask: bigint) => mask & -mask;
 
-/** Remembered, since there are a thousand ZIP areas and most examples allow them all. */
-const lastChoices = new WeakMap<FactVariable, { readonly mask: bigint; readonly raws: readonly RawValue[] }>();
-
 /** Chooses values from the ranges that a search has left. Attempt 0 takes the most ordinary, and later ones vary them. */
 export class ValueChooser {
   #random: number;
@@ -25,12 +22,7 @@ export class ValueChooser {
   /** The values that a fact may have; undefined if it is not a variable, and so may have any. */
   choices(name: string): readonly RawValue[] | undefined {
     const variable = this.model.variables.get(name);
-    if (!variable) return undefined;
-    const [mask, last] = [this.search.range(variable).allowed, lastChoices.get(variable)];
-    if (last?.mask === mask) return last.raws;
-    const raws = this.#valuesIn(variable, mask);
-    lastChoices.set(variable, { mask, raws });
-    return raws;
+    return variable && this.#valuesIn(variable, this.search.range(variable).allowed);
   }
 
   /** Whether a fact may have a value. A text must be one of its samples. */

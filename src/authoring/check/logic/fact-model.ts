@@ -2,7 +2,6 @@ import { isListPath } from "../../../orders/fields/path.js";
 import { comparable } from "../../../rules/comparable.js";
 import { type Compare, decorated, OPERATORS, type Operator } from "../../../rules/operators.js";
 import type { Condition, Operand, Test } from "../../../rules/rule.js";
-import { lazy } from "../../../values/lazy.js";
 import { isDecimal } from "../../../values/number.js";
 import { all, any, type Formula, literal, maskOf, not, type Variable } from "./formula.js";
 import { boundariesOf, intervalOf, isExact, type Sample, samplesFor } from "./samples.js";
@@ -102,16 +101,13 @@ export class FactModel {
 }
 
 function maskFinder(samples: readonly Sample[], tests: readonly Test[]): FactVariable["maskFor"] {
-  const boundaries = lazy(() => boundariesOf(tests));
-  const key = (value: Sample["value"]) => (isDecimal(value) ? intervalOf(value, boundaries()) : value);
-  const masks = lazy(() => {
-    const found = new Map<unknown, bigint>();
-    for (const [index, { value }] of samples.entries()) {
-      found.set(key(value), (found.get(key(value)) ?? 0n) | (1n << BigInt(index)));
-    }
-    return found;
-  });
-  return (value) => masks().get(key(value)) ?? 0n;
+  const boundaries = boundariesOf(tests);
+  const key = (value: Sample["value"]) => (isDecimal(value) ? intervalOf(value, boundaries) : value);
+  const masks = new Map<unknown, bigint>();
+  for (const [index, { value }] of samples.entries()) {
+    masks.set(key(value), (masks.get(key(value)) ?? 0n) | (1n << BigInt(index)));
+  }
+  return (value) => masks.get(key(value)) ?? 0n;
 }
 
 const isUntypedList = ({ list, operand }: FactVariable) => list && operand.ref.fact.kind === "any";

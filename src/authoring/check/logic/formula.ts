@@ -60,6 +60,7 @@ export function maskOf<T>(samples: readonly T[], test: (sample: T) => boolean): 
   return BigInt(`0b0${bits}`);
 }
 
+/** Skips from one set bit to the next, since a ZIP code has a thousand samples and a mask often has few of them. */
 export function samplesIn<T>(samples: readonly T[], mask: bigint): T[] {
   const bits = mask.toString(2);
   const found: T[] = [];

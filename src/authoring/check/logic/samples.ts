@@ -71,14 +71,9 @@ export function boundariesOf(tests: readonly Test[]): Decimal[] {
 
 /** Numbers that no test tells apart get the same index: odd on a boundary, and even between two. */
 export function intervalOf(value: Decimal, boundaries: readonly Decimal[]): number {
-  let [low, high] = [0, boundaries.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    const side = value.comparedTo(boundaries[middle] as Decimal);
-    if (side === 0) return 2 * middle + 1;
-    [low, high] = side < 0 ? [low, middle] : [middle + 1, high];
-  }
-  return 2 * low;
+  const index = boundaries.findIndex((boundary) => value.lessThanOrEqualTo(boundary));
+  if (index < 0) return 2 * boundaries.length;
+  return value.equals(boundaries[index] as Decimal) ? 2 * index + 1 : 2 * index;
 }
 
 function numberSamples(tests: readonly Test[], { usual, whole, summed, possible = () => true }: Domain): Decimal[] {
