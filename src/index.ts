@@ -13,7 +13,8 @@ export { formatProblem, InputError, type Problem } from "./values/problem.js";
 
 // Orders into batches, and results into updates
 
-export { type CompiledBatch, type CompileResult, compile, type OrderResult } from "./compile/compile.js";
+export { type CompileResult, compile, type OrderResult } from "./compile/compile.js";
+export type { CompiledBatch } from "./compile/compiled-batch.js";
 export type { CompileOptions, Records } from "./compile/decide-all.js";
 export type { Outcome } from "./compile/decision.js";
 export type { Manifest } from "./compile/manifest.js";

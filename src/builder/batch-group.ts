@@ -1,4 +1,4 @@
-import { settable } from "../compile/compile.js";
+import { settable } from "../compile/carry-over.js";
 import type { Decision } from "../compile/decision.js";
 import type { Label } from "../dazzle/label.js";
 import { Statement, unclearable } from "../dazzle/statement.js";

@@ -100,7 +100,7 @@ export class Batch {
   /** @internal What `toXml()` writes. Throws as it does. */
   get content(): LabelFile {
     const root = { ...rootOf(this.#firstLabel), Test: this.test ? "YES" : "NO" };
-    const labels = this.#members.map(({ label }) => label);
+    const labels = this.#members.map(({ label }) => Object.fromEntries(label));
     return { root, labels, statement: this.#group.statement() };
   }
 

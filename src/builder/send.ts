@@ -1,8 +1,9 @@
 import { randomUUID } from "node:crypto";
 import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
-import { duplicate, hold } from "../compile/decide-all.js";
+import { hold } from "../compile/decided-order.js";
 import { keptFacts } from "../compile/kept-facts.js";
+import { duplicate } from "../compile/repeats.js";
 import type { LabelFile } from "../dazzle/write.js";
 import { Dispatcher } from "../dispatch/dispatcher.js";
 import type { OutgoingOrder } from "../dispatch/outgoing.js";
@@ -83,7 +84,7 @@ function outgoingOrder(added: AddedPackage): OutgoingOrder {
     location: undefined,
     source: decision?.rules.source,
     record: decision?.order.record ?? added.package,
-    label,
+    options: Object.fromEntries(label),
     group: "",
     sortKeys: [],
     facts: decision && keptFacts(decision.rules, decision.scope),

@@ -1,26 +1,20 @@
 import type { Label } from "../dazzle/label.js";
-import { order } from "../rules/operators.js";
+import { compareValues } from "../rules/operators.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { shown } from "../rules/run/values.js";
 import type { Batching } from "../rules/sections/batching.js";
-import type { DecidedOrder } from "./decide-all.js";
+import type { DecidedOrder, ReadyOrder } from "./decided-order.js";
 import type { ManifestPackage } from "./manifest.js";
 
-export type Ready = DecidedOrder & { readonly label: Label };
-
-export function isReady(entry: DecidedOrder): entry is Ready {
-  return entry.outcome === "ready";
-}
-
 /** Ready orders as files: those that may share one, sorted, then cut to size. Files come in the order of their first order. */
-export function intoFiles(entries: readonly Ready[], { batching }: RuleSet): Ready[][] {
-  const groups = new Map<string, Ready[]>();
-  for (const entry of entries) {
-    const group = groups.get(entry.group);
-    if (group) group.push(entry);
-    else groups.set(entry.group, [entry]);
+export function intoFiles(orders: readonly ReadyOrder[], { batching }: RuleSet): ReadyOrder[][] {
+  const groups = new Map<string, ReadyOrder[]>();
+  for (const order of orders) {
+    const group = groups.get(order.group);
+    if (group) group.push(order);
+    else groups.set(order.group, [order]);
   }
-  const files: Ready[][] = [];
+  const files: ReadyOrder[][] = [];
   for (const group of groups.values()) {
     if (batching.sortBy.length > 0) group.sort((a, b) => compareKeys(a, b, batching));
     for (let start = 0; start < group.length; start += batching.maxPackages)
@@ -36,8 +30,8 @@ function compareKeys(a: DecidedOrder, b: DecidedOrder, { sortBy }: Batching): nu
     const right = b.sortKeys[index];
     if (left === right) continue;
     if (left === undefined || right === undefined) return left === undefined ? 1 : -1;
-    const typed = order(left, right);
-    const difference = Number.isNaN(typed) ? order(shown(left), shown(right)) : typed;
+    const typed = compareValues(left, right);
+    const difference = Number.isNaN(typed) ? compareValues(shown(left), shown(right)) : typed;
     if (difference !== 0) return sortBy[index]?.descending ? -difference : difference;
   }
   return 0;

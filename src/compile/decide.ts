@@ -19,7 +19,7 @@ const STEPS: readonly Step[] = [applyRules, applyFallbacks, finishLabel, runChec
 export function decide(record: unknown, rules: RuleSet, options: DecideOptions, origin?: Origin): MaybeAsync<Decision> {
   const order = readOrder(record, rules.reader, origin);
   const decision = new Decision(order, rules, options, origin);
-  return isRecord(order.record) ? takeSteps(decision, STEPS) : decision;
+  return isRecord(order.record) ? takeSteps(decision, 0) : decision;
 }
 
 /** The rules skip the order, or else hold it, warn of it and give its options. */
@@ -51,12 +51,14 @@ function runChecks(decision: Decision): MaybeAsync<void> {
 }
 
 /** Batching may group or sort by the application's own facts, which have to be asked for. */
-function fetchBatchingFacts({ rules: { batching, catalog }, scope }: Decision): MaybeAsync<void> {
+function fetchBatchingFacts({ rules: { batching, catalog, extensions }, scope }: Decision): MaybeAsync<void> {
+  if (!extensions.facts) return;
   const refs = [...batching.by, ...batching.sortBy.map(({ ref }) => ref)].filter(({ fact }) => fact.ask);
   if (refs.length > 0) return fetchFacts(refs, scope, catalog);
 }
 
-function takeSteps(decision: Decision, [step, ...rest]: readonly Step[]): MaybeAsync<Decision> {
+function takeSteps(decision: Decision, index: number): MaybeAsync<Decision> {
+  const step = STEPS[index];
   if (!step || decision.outcome === "skipped") return decision;
   // The application's getters, facts and operators may throw, and one bad order never stops the others.
   const fail = (thrown: unknown) => {
@@ -65,7 +67,7 @@ function takeSteps(decision: Decision, [step, ...rest]: readonly Step[]): MaybeA
   };
   try {
     const pending = step(decision);
-    return pending ? pending.then(() => takeSteps(decision, rest), fail) : takeSteps(decision, rest);
+    return pending ? pending.then(() => takeSteps(decision, index + 1), fail) : takeSteps(decision, index + 1);
   } catch (thrown) {
     return fail(thrown);
   }

@@ -1,4 +1,4 @@
-import type { DecidedOrder } from "./decide-all.js";
+import type { DecidedOrder } from "./decided-order.js";
 
 /** What tells one order from another. */
 export interface Identity {
@@ -9,8 +9,8 @@ export interface Identity {
   readonly source?: string;
 }
 
-export function identityOf({ id, label, source }: DecidedOrder): Identity {
-  const written = (option: string) => label?.get(option) ?? "";
+export function identityOf({ id, options, source }: DecidedOrder): Identity {
+  const written = (option: string) => options?.[option] ?? "";
   return {
     order: id,
     reference: written("ReferenceID"),
@@ -27,7 +27,7 @@ export const zip5Of = (postalCode?: string) => lettersAndDigits(postalCode).slic
 const spelling = (id: string) => id.replace(/^#\s*|(?<=\d)\.(?=\d{3}(\.|$))/g, "").toUpperCase();
 const numberOf = ({ order, reference }: Identity) => spelling(reference || order);
 
-/** The same for any two twins. It is stored, and so part of the ledger's format. */
+/** The same for all ids of one order. It is stored, and so part of the ledger's format. */
 export function aliasOf(one: Identity): string {
   return [numberOf(one), lettersAndDigits(one.name), zip5Of(one.postalCode)].join(" ");
 }
@@ -42,15 +42,15 @@ export function isSameOrder(a: Identity, b: Identity): boolean {
   return ids[0] === ids[1] || (a.source !== b.source && ids.includes(numberOf(a)));
 }
 
-/** Each ready order that is the twin of an earlier one, with that one. */
-export function* repeatsAmong<E extends DecidedOrder>(entries: readonly E[]): Generator<[E, Identity]> {
-  const going = new Map<string, Identity[]>();
-  for (const entry of entries) {
-    if (entry.outcome !== "ready") continue;
-    const one = identityOf(entry);
-    const alike = going.get(aliasOf(one)) ?? [];
-    const twin = alike.find((other) => isSameOrder(one, other));
-    if (twin) yield [entry, twin];
-    else going.set(aliasOf(one), [...alike, one]);
+/** Each ready order that repeats an earlier one under another id, with that one. */
+export function* repeatsAmong<E extends DecidedOrder>(orders: readonly E[]): Generator<[E, Identity]> {
+  const byAlias = new Map<string, Identity[]>();
+  for (const order of orders) {
+    if (order.outcome !== "ready") continue;
+    const one = identityOf(order);
+    const alike = byAlias.get(aliasOf(one)) ?? [];
+    const earlier = alike.find((other) => isSameOrder(one, other));
+    if (earlier) yield [order, earlier];
+    else byAlias.set(aliasOf(one), [...alike, one]);
   }
 }

@@ -1,6 +1,6 @@
 import { Buffer } from "node:buffer";
 
-/** Collects ASCII in bytes. Joining a package's hundred pieces as text, and then encoding it, takes several times as long. */
+/** Collects ASCII in bytes. Joining a package's hundred pieces as text, and then encoding it, makes a whole compile a tenth slower. */
 export class ByteWriter {
   #bytes = Buffer.allocUnsafe(4000);
   length = 0;

@@ -33,13 +33,9 @@ const NEEDED = [LINE_TAGS.description, LINE_TAGS.quantity, LINE_TAGS.weight, LIN
 
 const NEEDED_NAME = new RegExp(`^(?:${NEEDED.join("|")})(\\d+)$`);
 
-const names = new Map<string, string[]>(Object.values(LINE_TAGS).map((tag) => [tag, []]));
-
-/** `CustomsValue3`. Each name is made once: looking up text that has just been joined is several times slower. */
+/** `CustomsValue3`. */
 export function lineName(tag: LineTag, number: number): string {
-  const known = names.get(tag) as string[];
-  known[number] ??= tag + number;
-  return known[number];
+  return tag + number;
 }
 
 /** The option name and raw value of each part that line `number` has. */

@@ -4,6 +4,9 @@ import type { Vocabulary } from "./vocabulary.js";
 /** What was decided for one package: written values by option name, root attributes and `Batch` among them. */
 export type Label = ReadonlyMap<string, string>;
 
+/** A finished label as a plain object, which takes a quarter of the memory of a Map. */
+export type LabelOptions = Readonly<Record<string, string>>;
+
 /** The attributes of a file's `DAZzle` element, by their own names (`Test`, `Layout`). */
 export type RootAttributes = Readonly<Record<string, string>>;
 
@@ -33,7 +36,11 @@ export function fileKey(label: Label, names: readonly string[]): string {
 }
 
 export function hasCustomsForm(label: Label): boolean {
-  return (label.get("CustomsFormType") ?? "NONE") !== "NONE";
+  return isCustomsForm(label.get("CustomsFormType"));
+}
+
+export function isCustomsForm(formType = "NONE"): boolean {
+  return formType !== "NONE";
 }
 
 export const STREET_LINES = [

@@ -46,7 +46,7 @@ export function numberSetting(option: Option, type: NumberType, raw: unknown): S
   const value = type.unit === "USD" ? rounded.toFixed(type.places) : rounded.toFixed();
   // A double keeps the order of numbers this short, so the limits are compared exactly.
   const size = Number(value);
-  const setting = { option, value, exact, changes: undefined };
+  const setting = { option, value, exact };
   if (size < type.min || size > type.max || (exact.isNegative() && !exact.isZero())) {
     const range = `${type.min} to ${type.max}${type.unit ? ` ${type.unit}` : ""}`;
     const split = size > type.max && type.unit ? ", or split the order into several parcels" : "";

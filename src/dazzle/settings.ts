@@ -60,7 +60,7 @@ export function settingFor(option: Option, raw: unknown, vocabulary: Vocabulary)
   const cleared = raw === null || (raw === "" && neutral === "");
   if (type.kind === "number" && !cleared) return numberSetting(option, type, raw);
   const value = cleared ? (neutral ?? NO_NEUTRAL) : wordFor(option, raw, vocabulary);
-  return value instanceof Fault ? value : { option, value, exact: undefined, changes: undefined };
+  return value instanceof Fault ? value : { option, value };
 }
 
 function wordFor({ name, type }: Option, raw: unknown, vocabulary: Vocabulary): string | Fault {

@@ -1,5 +1,5 @@
 import { oncePer, remembered } from "../values/lazy.js";
-import { hasCustomsForm, type Label } from "./label.js";
+import { isCustomsForm, type LabelOptions } from "./label.js";
 import type { Option, Stated } from "./table/row.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -22,19 +22,19 @@ export class Statement {
   }
 
   /** The options that a package states, in order. Packages of one kind get the very same list. */
-  optionsOf(label: Label): readonly Option[] {
-    const customs = hasCustomsForm(label);
-    const pickup = label.get("HoldForPickup") === "TRUE";
-    const sender = label.has("ReturnAddress1");
+  optionsOf(label: LabelOptions): readonly Option[] {
+    const customs = isCustomsForm(label.CustomsFormType);
+    const pickup = label.HoldForPickup === "TRUE";
+    const sender = "ReturnAddress1" in label;
     const kind = Number(customs) + 2 * Number(pickup) + 4 * Number(sender);
     this.#byKind[kind] ??= this.#list({ always: true, customs, pickup, sender });
     return this.#byKind[kind];
   }
 
   /** Each stated option with the package's value, or else the neutral one. */
-  entriesOf(label: Label): [Option, string][] {
+  entriesOf(label: LabelOptions): [Option, string][] {
     return this.optionsOf(label).flatMap((option): [Option, string][] => {
-      const value = label.get(option.name) ?? option.neutral;
+      const value = label[option.name] ?? option.neutral;
       return value === undefined ? [] : [[option, value]];
     });
   }
@@ -61,7 +61,7 @@ const statementsOf = oncePer((vocabulary: Vocabulary) =>
   remembered((names) => new Statement(vocabulary, names.match(/\S+/g) ?? []), 200),
 );
 
-/** A statement, made once for each set of options, so that a program which compiles order by order lays its XML out once. */
+/** A statement, made once for each set of options, so that a program which compiles order by order makes its XML's template once. */
 export function statementFor(vocabulary: Vocabulary, used: ReadonlySet<string>): Statement {
   return statementsOf(vocabulary)([...used].sort().join(" "));
 }

@@ -53,14 +53,14 @@ function printable(raw: unknown, transliterate: boolean, note: boolean): { text:
 }
 
 export function textSetting(option: Option, type: TextType, raw: unknown, transliterate: boolean): Setting | Fault {
-  if (fitsAsItIs(raw, type.limit) && !type.pattern) return { option, value: raw, exact: undefined, changes: undefined };
+  if (fitsAsItIs(raw, type.limit) && !type.pattern) return { option, value: raw };
   if (type.verbatim && typeof raw === "string" && /[^\s -~\p{Cf}]/u.test(raw)) {
     const change = {
       code: "text/dropped",
       message: "is left off, since it cannot be written in ASCII",
       help: "get another from the buyer",
     };
-    return { option, value: "", exact: undefined, changes: [change] };
+    return { option, value: "", changes: [change] };
   }
   const printed = printable(raw, transliterate, type.lenient === "note" || type.lenient === "id");
   if (printed instanceof Fault) return printed;
@@ -68,7 +68,7 @@ export function textSetting(option: Option, type: TextType, raw: unknown, transl
   if (type.pattern && text !== "" && !type.pattern.test.test(text)) {
     return new Fault(`is not ${type.pattern.expects}`, `give ${type.pattern.expects}`);
   }
-  if (text.length <= type.limit) return { option, value: text, exact: undefined, changes };
+  if (text.length <= type.limit) return { option, value: text, changes };
   if (!type.lenient) return tooLong(text, type.limit);
   const value = type.lenient === "id" ? text.slice(-type.limit).trimStart() : shorten(text, type.limit);
   const message = `is over ${type.limit} characters, and is shortened to ${quote(value)}`;
@@ -77,7 +77,7 @@ export function textSetting(option: Option, type: TextType, raw: unknown, transl
       ? "give the order a shorter `reference`"
       : "give a shorter text, in the order or under `products`";
   const cut = { code: "text/shortened", message, help };
-  return { option, value, exact: undefined, changes: [...(changes ?? []), cut] };
+  return { option, value, changes: [...(changes ?? []), cut] };
 }
 
 /** Fills every one of `lines` from a list: blank entries are left out, long ones wrap, and spare lines are blank. */
@@ -92,7 +92,7 @@ export function lineSettings(
     if (entry === undefined || entry === null || entry === "") continue;
     const next = lines[settings.length];
     if (next && fitsAsItIs(entry, limit)) {
-      settings.push({ option: next, value: entry, exact: undefined, changes: undefined });
+      settings.push({ option: next, value: entry });
       continue;
     }
     for (const given of typeof entry === "string" && /[\r\n]/.test(entry) ? entry.split(/[\r\n]+/) : [entry]) {
@@ -109,13 +109,13 @@ export function lineSettings(
       for (const [index, value] of wrapped.entries()) {
         const option = lines[settings.length];
         if (!option) return new Fault(`needs more than ${lines.length} lines`, "shorten the address");
-        settings.push({ option, value, exact: undefined, changes: index === 0 ? printed.changes : undefined });
+        settings.push({ option, value, changes: index === 0 ? printed.changes : undefined });
       }
     }
   }
   if (settings.length === 0) return settings;
   for (const option of lines.slice(settings.length)) {
-    settings.push({ option, value: "", exact: undefined, changes: undefined });
+    settings.push({ option, value: "" });
   }
   return settings;
 }

@@ -1,4 +1,3 @@
-import { remembered } from "../values/lazy.js";
 import { Fault } from "../values/problem.js";
 import { suggest } from "../values/suggest.js";
 import { EARLIER_LIMITS } from "./table/customs.js";
@@ -21,10 +20,10 @@ export const OPTION_NAME = /^(?!xml)[A-Za-z][A-Za-z0-9_]*(\.(?!xml)[A-Za-z][A-Za
 
 const NUMBERED = /^(.*\D)([1-9]\d*)$/;
 
-const versionNumber = remembered((version) => {
+function versionNumber(version: string): number {
   const [major = 0, minor = 0] = version.split(".").map(Number);
   return major * 1000 + minor;
-});
+}
 
 /** The options that one DAZzle version takes, with those that a rule file declares. */
 export class Vocabulary {
@@ -77,7 +76,8 @@ export class Vocabulary {
 
   #make(name: string): Option | Fault {
     const whole = this.#rows.get(name);
-    if (whole && (!whole.row.numbered || whole.row.type.kind === "lines")) return place(name, whole.row, whole.index);
+    if (whole && (!whole.row.numbered || whole.row.type.kind === "lines"))
+      return optionOf(name, whole.row, whole.index);
     const [, family = "", digits] = NUMBERED.exec(name) ?? [];
     const { row, index = 0 } = this.#rows.get(family) ?? {};
     if (!row?.numbered) return new Fault("is not a DAZzle option", this.#suggest(name));
@@ -90,7 +90,7 @@ export class Vocabulary {
     const neutral = name === "ReturnAddress1" ? undefined : row.neutral;
     // Customs lines go last, one whole line after another.
     const position = row.customsLine ? 1000 * number + index : index + number / 1000;
-    return place(name, { ...row, type, neutral }, position);
+    return optionOf(name, { ...row, type, neutral }, position);
   }
 
   #suggest(name: string): string {
@@ -113,8 +113,8 @@ export class Vocabulary {
   }
 }
 
-// Every option gets the same properties in the same order, which keeps the code that reads them fast.
-function place(name: string, row: OptionRow, position: number): Option {
+// Every option gets the same keys in the same order. With `...row` instead, a compile takes a tenth longer.
+function optionOf(name: string, row: OptionRow, position: number): Option {
   const [tag = name, attribute] = name.split(".");
   const scope = name === "Batch" ? "batch" : attribute === undefined ? "element" : tag === "DAZzle" ? "root" : "node";
   const { type, about, neutral, stated, numbered, customsLine, since, retired, platform } = row;

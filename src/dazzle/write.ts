@@ -1,14 +1,14 @@
 import { Buffer } from "node:buffer";
 import { ByteWriter } from "./byte-writer.js";
 import { asciiOnly, buildDocument, type XmlDocument } from "./document.js";
-import { type Label, type RootAttributes, withTestCounting } from "./label.js";
+import { type LabelOptions, type RootAttributes, withTestCounting } from "./label.js";
 import type { Statement } from "./statement.js";
 import type { Option } from "./table/row.js";
 
 /** The labels of one file. */
 export interface LabelFile {
   readonly root: RootAttributes;
-  readonly labels: Iterable<Label>;
+  readonly labels: Iterable<LabelOptions>;
   readonly statement: Statement;
 }
 
@@ -32,16 +32,16 @@ export function* xmlChunks({ root, labels, statement }: LabelFile, encoding = "U
   let id = 0;
   for (const label of labels) {
     xml.text(`${id === 0 ? ">\n" : ""}  <Package ID="${++id}">\n`);
-    writeOptions(xml, label, layoutOf(statement.optionsOf(label), statement.used));
+    writeOptions(xml, label, templateOf(statement.optionsOf(label), statement.used));
     if (xml.length >= CHUNK_SIZE) yield xml.take();
   }
   xml.text(id === 0 ? "/>\n" : "</DAZzle>\n");
   yield xml.take();
 }
 
-function writeOptions(xml: ByteWriter, label: Label, { slots, end }: Layout): void {
+function writeOptions(xml: ByteWriter, label: LabelOptions, { slots, end }: Template): void {
   for (const { name, before, after, blank, unset, quoted } of slots) {
-    const value = label.get(name);
+    const value = label[name];
     if (!value) xml.bytes(value === undefined ? unset : blank);
     else {
       xml.bytes(before);
@@ -64,7 +64,7 @@ function attribute(name: string, value: string): string {
   return ` ${name}="${escaped(value, true)}"`;
 }
 
-/** The markup around one option, laid out once for all the packages that state the same options. */
+/** The markup around one option, made once for all the packages that state the same options. */
 interface Slot<Markup> {
   readonly name: string;
   readonly before: Markup;
@@ -74,16 +74,16 @@ interface Slot<Markup> {
   readonly quoted: boolean;
 }
 
-interface Layout {
+interface Template {
   readonly slots: readonly Slot<Uint8Array>[];
   readonly end: Uint8Array;
 }
 
-const layouts = new WeakMap<readonly Option[], Layout>();
+const templates = new WeakMap<readonly Option[], Template>();
 
 /** An option that no package of the run sets is plain markup, and becomes part of the slot that follows it. */
-function layoutOf(options: readonly Option[], used: ReadonlySet<string>): Layout {
-  const known = layouts.get(options);
+function templateOf(options: readonly Option[], used: ReadonlySet<string>): Template {
+  const known = templates.get(options);
   if (known) return known;
   const byTag = new Map<string, Option[]>();
   for (const option of options) byTag.set(option.tag, [...(byTag.get(option.tag) ?? []), option]);
@@ -103,9 +103,9 @@ function layoutOf(options: readonly Option[], used: ReadonlySet<string>): Layout
       fixed = "";
     } else fixed += unset;
   }
-  const layout = { slots, end: led("  </Package>\n") };
-  layouts.set(options, layout);
-  return layout;
+  const template = { slots, end: led("  </Package>\n") };
+  templates.set(options, template);
+  return template;
 }
 
 // A node opens with its first attribute and closes with its last. Every attribute has a neutral value, so none drops out.

@@ -1,6 +1,7 @@
+import { labelOf } from "../compile/decided-order.js";
 import { Vocabulary } from "../dazzle/vocabulary.js";
 import { Fault, type Problem, quote, warning } from "../values/problem.js";
-import { labelOf, type RoutedBatch } from "./outgoing.js";
+import type { RoutedBatch } from "./outgoing.js";
 
 /** Warns of the options in a batch that its station overrides or may ignore. */
 export function ignoredOptions({ orders, station: { kind } }: RoutedBatch): Problem[] {

@@ -1,7 +1,7 @@
-import type { CompiledBatch } from "../compile/compile.js";
-import { type DecidedOrder, hold } from "../compile/decide-all.js";
+import type { CompiledBatch } from "../compile/compiled-batch.js";
+import { type DecidedOrder, hold } from "../compile/decided-order.js";
 import { identityOf } from "../compile/same-order.js";
-import type { Label, RootAttributes } from "../dazzle/label.js";
+import type { RootAttributes } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
 import type { LabelFile } from "../dazzle/write.js";
 import type { Obstacle } from "../ledger/obstacles.js";
@@ -40,10 +40,8 @@ export function outgoingBatches(batches: readonly CompiledBatch[], orders: reado
 
 export const isLive = ({ root, station }: RoutedBatch) => root.Test !== "YES" && !station.simulated;
 
-export const labelOf = ({ label }: OutgoingOrder): Label => label ?? new Map();
-
 export function storedPackage(order: OutgoingOrder, index: number): StoredPackage {
-  return { id: index + 1, ...identityOf(order), mailClass: labelOf(order).get("MailClass"), facts: order.facts };
+  return { id: index + 1, ...identityOf(order), mailClass: order.options?.MailClass, facts: order.facts };
 }
 
 export function skipOrHold(order: OutgoingOrder, { problem, tracking }: Obstacle): void {

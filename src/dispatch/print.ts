@@ -1,4 +1,5 @@
 import type { CompileResult } from "../compile/compile.js";
+import { labelOf } from "../compile/decided-order.js";
 import { identityOf, repeatsAmong } from "../compile/same-order.js";
 import { cleanUpBatch, followUp, recordResult } from "../ledger/follow-up.js";
 import { obstacleTo, type Reprints, reprintsOf, sameOrderProblem } from "../ledger/obstacles.js";
@@ -8,7 +9,6 @@ import { ignoredOptions } from "./ignored-options.js";
 import { NAME_A_STATION, type Stations } from "./open-stations.js";
 import {
   isLive,
-  labelOf,
   type OutgoingBatch,
   type OutgoingOrder,
   printedOrder,
@@ -94,7 +94,7 @@ export class Print {
   #stopOrdersInLedger(): void {
     for (const order of this.input.orders) {
       if (order.outcome === "skipped" || order.problems.some(({ code }) => code === "order/duplicate")) continue;
-      const obstacle = obstacleTo(this.run.store, order.id, order.label && identityOf(order), this.#reprints);
+      const obstacle = obstacleTo(this.run.store, order.id, order.options && identityOf(order), this.#reprints);
       if (obstacle) skipOrHold(order, obstacle);
     }
   }

@@ -11,7 +11,7 @@ import { poll, TEN_MINUTES } from "../stations/poll.js";
 import { findResult } from "../stations/result.js";
 import type { PreparedBatch, Station } from "../stations/station.js";
 import { error, InputError, type Problem } from "../values/problem.js";
-import { isLive, labelOf, type RoutedBatch, rootFor, skipOrHold, storedPackage } from "./outgoing.js";
+import { isLive, type RoutedBatch, rootFor, skipOrHold, storedPackage } from "./outgoing.js";
 import type { SendOptions } from "./settings.js";
 
 /** A launched DAZzle that has given no result for this long no longer keeps another from starting. */
@@ -103,7 +103,11 @@ export async function handOver(
     await cleanUpBatch(store, row);
     return { sent: false, problems };
   };
-  const xml = fileXml({ root: rootFor(batch, prepared.root), labels: orders.map(labelOf), statement });
+  const xml = fileXml({
+    root: rootFor(batch, prepared.root),
+    labels: orders.map(({ options = {} }) => options),
+    statement,
+  });
   const ticket = await prepared.stage(xml).catch((thrown: unknown) => {
     if (thrown instanceof InputError) return thrown;
     throw thrown;

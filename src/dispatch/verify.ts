@@ -1,5 +1,6 @@
 import { assemble } from "../compile/compile.js";
 import { decideAll, type Records } from "../compile/decide-all.js";
+import { labelOf } from "../compile/decided-order.js";
 import { type Label, STREET_LINES } from "../dazzle/label.js";
 import type { PackageResult } from "../dazzle/output/result.js";
 import { fileXml } from "../dazzle/write.js";
@@ -8,7 +9,7 @@ import { cleanUp } from "../stations/batch-files.js";
 import { pairWith } from "../status/match.js";
 import { error, InputError } from "../values/problem.js";
 import { openStations } from "./open-stations.js";
-import { labelOf, type OutgoingOrder, printedOrder, storedPackage } from "./outgoing.js";
+import { type OutgoingOrder, printedOrder, storedPackage } from "./outgoing.js";
 import type { AddressCheck, AddressLines, VerifyResult } from "./report.js";
 import type { DispatchSettings, VerifyOptions } from "./settings.js";
 
@@ -24,14 +25,18 @@ export async function verify(
   const compiled = assemble(decided, rules);
   const statement = compiled.batches[0]?.content.statement;
   const ready = decided.filter(({ outcome }) => outcome === "ready");
-  const domestic = ready.filter((order) => !labelOf(order).get("ToCountry"));
+  const domestic = ready.filter((order) => !order.options?.ToCountry);
   const results = new Map<OutgoingOrder | undefined, PackageResult>();
   const problems = [...compiled.problems];
   if (station && statement && domestic.length > 0) {
     const prepared = station.prepare("verify");
     // Test does nothing for a verification, but it would if this file were ever printed.
     const ticket = await prepared.stage(
-      fileXml({ root: { ...prepared.root, Test: "YES" }, labels: domestic.map(labelOf), statement }),
+      fileXml({
+        root: { ...prepared.root, Test: "YES" },
+        labels: domestic.map(({ options = {} }) => options),
+        statement,
+      }),
     );
     try {
       const handed = await station.handOver(ticket);

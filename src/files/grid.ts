@@ -7,7 +7,7 @@ export interface RawRow {
   readonly unclosed?: boolean;
 }
 
-/** How many cells the rows below the header should have. It settles what a doubtful quote means. */
+/** How many cells the rows below the header should have. It settles what an ambiguous quote means. */
 export interface RowWidths {
   readonly headerRow: number;
   readonly width: number;

@@ -34,7 +34,7 @@ function decimalsWith(mark: string, groups: string): RegExp {
 const COMMA_DECIMALS = decimalsWith(",", ".");
 const POINT_DECIMALS = decimalsWith(".", ",");
 
-/** The mark that the cells show beyond doubt, if they show just one. */
+/** The mark that the cells show clearly, if they show just one. */
 export function decimalMarkOf(sample: readonly RawRow[], delimiter: string): DecimalMark {
   const shows = (pattern: RegExp) =>
     sample.some(({ cells }) => cells.some((cell) => cell.length < 40 && pattern.test(cell.trim())));

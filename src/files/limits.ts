@@ -2,7 +2,7 @@ import { MEGABYTE } from "../values/files.js";
 
 export { MAX_NESTING } from "../values/json.js";
 
-/** A CSV, TSV or JSON Lines file, or a JSON list of orders, which is read piece by piece. */
+/** A CSV, TSV or JSON Lines file, or a long JSON list, which is read piece by piece. */
 export const MAX_FILE_BYTES = 1024 * MEGABYTE;
 /** A JSON value that is parsed at once, which takes many times its size: a file, a line, or an entry of a long list. */
 export const MAX_JSON_BYTES = 24 * MEGABYTE;
@@ -25,7 +25,5 @@ export const MAX_COLUMNS = 1000;
 export const MAX_SHEETS = 1000;
 /** The header is looked for among this many rows that are not empty. */
 export const MAX_HEADER_ROW = 100;
-/** Cells that wait in memory: those of joined tables, and of orders whose rows are far apart. */
+/** Cells that wait in memory: those of joined tables, and of rows that belong together and stand far apart. */
 export const MAX_HELD_CELLS = 5_000_000;
-/** Line items in one order. */
-export const MAX_ITEMS = 10_000;

@@ -11,7 +11,7 @@ import type { Joiner } from "./joiner.js";
 import { notApplied } from "./messages.js";
 
 /** A file whose first records, this many of them, are no orders is not read to its end. */
-const PATIENCE = 1000;
+const MOST_NON_ORDERS = 1000;
 
 /** The records of a JSON or JSON Lines file: bare, in a list, or under `orders`, `order` or a path of `records`. */
 export function* jsonOrders(
@@ -28,7 +28,7 @@ export function* jsonOrders(
   );
   const notes = [...joiner.notes];
   let first: FileRecord | undefined;
-  let strangers: number | undefined = 0;
+  let nonOrders: number | undefined = 0;
   for (const documents of file.documents) {
     for (const document of documents) {
       const problem = "problem" in document ? document.problem : undefined;
@@ -42,14 +42,14 @@ export function* jsonOrders(
           const alike = recognises || forced !== undefined || sources.settled ? undefined : sources.ofRecord(record);
           if (alike) notes.push(notApplied(file.name, alike));
         }
-        if (strangers !== undefined)
-          strangers = mayBeOrder(record, sources.rulesFor(source)) ? undefined : strangers + 1;
-        if (strangers === PATIENCE) throw noOrders(file.name, first);
+        if (nonOrders !== undefined)
+          nonOrders = mayBeOrder(record, sources.rulesFor(source)) ? undefined : nonOrders + 1;
+        if (nonOrders === MOST_NON_ORDERS) throw noOrders(file.name, first);
         yield read;
       }
     }
   }
-  if (strangers !== undefined) throw noOrders(file.name, first);
+  if (nonOrders !== undefined) throw noOrders(file.name, first);
 }
 
 function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => readonly PathReader[]): unknown[] {

@@ -5,7 +5,7 @@ import { error, type Problem, quote } from "../values/problem.js";
 /** US dollars for one unit of each currency, by ISO code. */
 export type Rates = ReadonlyMap<string, Decimal>;
 
-/** An amount in US dollars, not rounded, or why it cannot be had. A foreign amount is never taken for dollars. */
+/** An amount in US dollars, not rounded, or why it cannot be converted. A foreign amount is never taken for dollars. */
 export function inDollars(
   { amount, currency: sign }: Money,
   ordered: string | undefined,

@@ -5,6 +5,9 @@ import { error, InputError, type Location, messageOf, type Problem } from "../va
 import type { Ounces } from "../values/weight.js";
 import type { FactValue } from "./facts.js";
 
+/** The most lines that one order may have. */
+export const MAX_ITEMS = 10_000;
+
 /** What is known of a record beside its contents. */
 export interface Origin {
   readonly location?: Location;

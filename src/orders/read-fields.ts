@@ -14,7 +14,7 @@ export interface Reading {
   readonly rates: Rates;
 }
 
-/** Holds the order, and marks the fact as one that rules cannot rely on. */
+/** Holds the order, and marks the fact as unknown. */
 export function markInvalid(order: Order, fact: string, problem: Problem): void {
   order.problems.push(problem);
   if (!order.unknownFacts.has(fact)) order.unknownFacts.set(fact, problem);

@@ -1,14 +1,13 @@
 import type { Decimal } from "decimal.js";
-import { MAX_ITEMS } from "../files/limits.js";
 import { dollars } from "../values/money.js";
-import { compareNumbers, ONE } from "../values/number.js";
+import { ONE } from "../values/number.js";
 import { error, quote } from "../values/problem.js";
 import { ounces } from "../values/weight.js";
 import { countryCode } from "./address/countries.js";
 import type { FactValue } from "./facts.js";
 import { columnsOf, type Field, type Mapping } from "./fields/mapping.js";
 import { listOf } from "./fields/reader.js";
-import { type Item, itemName, type Order } from "./order.js";
+import { type Item, itemName, MAX_ITEMS, type Order } from "./order.js";
 import type { ProductLookup } from "./products.js";
 import { markInvalid, type Reading, readField } from "./read-fields.js";
 import { TableRow } from "./table/columns.js";
@@ -23,8 +22,7 @@ export function readItems(mapping: Mapping, products: ProductLookup, reading: Re
     badLines(order, "items", `the order has ${lines.length} lines, and the limit is ${MAX_ITEMS}`, "split the order");
     return false;
   }
-  for (let index = 0; index < lines.length; index++) {
-    const line = lines[index];
+  for (const [index, line] of lines.entries()) {
     if (typeof line === "object" && line !== null && !Array.isArray(line)) {
       const item = readItem(line, index, mapping.item, products, reading);
       if (item) order.items.push(item);
@@ -44,10 +42,10 @@ function readItem(
   reading: Reading,
 ): Item | undefined {
   const { order } = reading;
-  // What is wrong with a line that does not ship harms nobody, so its faults are kept apart until that is known.
+  // What is wrong with a line that does not ship harms nobody, so it is taken back once that is known.
   const before = {
     problems: order.problems.length,
-    unknownFacts: order.unknownFacts.size > 0 ? new Map(order.unknownFacts) : undefined,
+    unknownFacts: new Map(order.unknownFacts),
   };
   const values: Record<string, FactValue | undefined> = {};
   for (const field of fields) {
@@ -60,18 +58,14 @@ function readItem(
   );
   for (const name in product) {
     // A product fills what a line lacks, not what it has wrong.
-    if (
-      values[name] === undefined &&
-      (order.unknownFacts.size === 0 ||
-        order.unknownFacts.get(`items.${name}`) === before.unknownFacts?.get(`items.${name}`))
-    )
-      values[name] = product[name];
+    const isWrong = order.unknownFacts.get(`items.${name}`) !== before.unknownFacts.get(`items.${name}`);
+    if (!isWrong) values[name] ??= product[name];
   }
   const quantity = values.quantity as Decimal | undefined;
   if (values.ships === false || quantity?.isZero()) {
     order.problems.length = before.problems;
     order.unknownFacts.clear();
-    for (const [fact, problem] of before.unknownFacts ?? []) order.unknownFacts.set(fact, problem);
+    for (const [fact, problem] of before.unknownFacts) order.unknownFacts.set(fact, problem);
     return undefined;
   }
 
@@ -96,13 +90,9 @@ function readItem(
   item.quantity = quantity ?? ONE;
   item.ships = true;
   if (item.origin !== undefined) item.origin = countryCode(item.origin) ?? item.origin;
-  item.lineWeight = item.weight && ounces(lineTotal(item.weight, item.quantity));
-  item.lineValue = item.price && dollars(lineTotal(item.price, item.quantity));
+  item.lineWeight = item.weight && ounces(item.weight.times(item.quantity));
+  item.lineValue = item.price && dollars(item.price.times(item.quantity));
   return item;
-}
-
-function lineTotal(unit: Decimal, quantity: Decimal): Decimal {
-  return compareNumbers(quantity, ONE) === 0 ? unit : unit.times(quantity);
 }
 
 /** A blank cell or a null is not taken for one unit, nor is a path of a rule file that finds nothing. */

@@ -18,8 +18,8 @@ export function addTotals(order: Order, hadLines: boolean): void {
   if (weight === undefined && !unknownFacts.has("items.weight")) unknownFacts.set("items.weight", noWeight(items));
   facts.set("weighed", facts.has("weight"));
   if (!facts.has("weight") && !unknownFacts.has("weight")) {
-    const fault = badQuantity ?? unknownFacts.get("items.weight") ?? (items.length === 0 ? noWeight(items) : undefined);
-    if (fault) unknownFacts.set("weight", fault);
+    const cause = badQuantity ?? unknownFacts.get("items.weight") ?? (items.length === 0 ? noWeight(items) : undefined);
+    if (cause) unknownFacts.set("weight", cause);
     else facts.set("weight", weight as Decimal);
   }
 
@@ -28,11 +28,11 @@ export function addTotals(order: Order, hadLines: boolean): void {
   if (value === undefined && items.some((item) => item.price) && !unknownFacts.has("items.price")) {
     unknownFacts.set("items.price", noPrice(items));
   }
-  const fault = items.length > 0 ? (badQuantity ?? unknownFacts.get("items.price")) : undefined;
-  if (value && !fault) {
+  const cause = items.length > 0 ? (badQuantity ?? unknownFacts.get("items.price")) : undefined;
+  if (value && !cause) {
     facts.set("value", value);
     unknownFacts.delete("value");
-  } else if (fault && !facts.has("value")) unknownFacts.set("value", fault);
+  } else if (cause && !facts.has("value")) unknownFacts.set("value", cause);
 
   const description = facts.get("description") ?? describe(items);
   if (description) facts.set("description", description);

@@ -1,6 +1,6 @@
 import type { BatchExplanation } from "../authoring/explain/decision.js";
-import type { CompiledBatch } from "../compile/compile.js";
-import type { DecidedOrder } from "../compile/decide-all.js";
+import type { CompiledBatch } from "../compile/compiled-batch.js";
+import type { DecidedOrder } from "../compile/decided-order.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { BatchRow } from "./data.js";
 

@@ -1,5 +1,5 @@
 import type { DecisionExplanation, OptionExplanation } from "../authoring/explain/decision.js";
-import type { DecidedOrder } from "../compile/decide-all.js";
+import type { DecidedOrder } from "../compile/decided-order.js";
 import type { Decision } from "../compile/decision.js";
 import { formatLocation } from "../values/problem.js";
 import type { OptionRow, OrderDetail, OrderRow } from "./data.js";

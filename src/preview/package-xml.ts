@@ -1,4 +1,4 @@
-import type { CompiledBatch } from "../compile/compile.js";
+import type { CompiledBatch } from "../compile/compiled-batch.js";
 
 // Markup in a value is escaped, so these tags are never part of one.
 const PACKAGE = /^ {2}<Package ID="\d+">\n[\s\S]*?^ {2}<\/Package>\n/gm;

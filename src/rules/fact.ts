@@ -10,7 +10,7 @@ export interface Fact extends FactType {
   readonly from: "order" | "run" | "label" | "status" | "application";
   /** Its value: text, a Decimal, a boolean, a list of them, or `undefined` if missing. */
   readonly read: (scope: Scope) => unknown;
-  /** The facts from which it is worked out, where a fault in those puts it in doubt. */
+  /** The facts from which it is worked out. If one of those is unknown, so is this. */
   readonly restsOn?: readonly string[];
   readonly ask?: FactFunction;
 }
@@ -36,7 +36,7 @@ export function readRef({ fact, follow, params, key }: FactRef, scope: Scope): u
   return follow ? follow(value) : value;
 }
 
-/** Why a fact that ought to be known is not. */
+/** Why a fact is unknown, if it is. */
 export function whyUnknown({ name, restsOn }: Fact, { order: { unknownFacts } }: Scope) {
   if (unknownFacts.size === 0) return undefined;
   for (const fact of [name, ...(restsOn ?? [])]) if (unknownFacts.has(fact)) return unknownFacts.get(fact);

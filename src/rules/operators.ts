@@ -1,5 +1,4 @@
 import type { Decimal } from "decimal.js";
-import { compareNumbers } from "../values/number.js";
 import { matchesWildcard } from "../values/wildcard.js";
 
 /**
@@ -18,22 +17,20 @@ export interface Operator {
 const isNumber = (value: unknown): value is Decimal => typeof value === "object" && !Array.isArray(value);
 
 function equal(left: unknown, right: unknown): boolean {
-  if (isNumber(left)) return isNumber(right) && compareNumbers(left, right) === 0;
+  if (isNumber(left)) return isNumber(right) && left.equals(right);
   return left === right && left !== undefined && !Array.isArray(left);
 }
 
 /** Negative, zero or positive; NaN where there is no order, which fails every test. */
-export function order(left: unknown, right: unknown): number {
-  if (isNumber(left) && isNumber(right)) return compareNumbers(left, right);
+export function compareValues(left: unknown, right: unknown): number {
+  if (isNumber(left) && isNumber(right)) return left.comparedTo(right);
   if (typeof left !== "string" || typeof right !== "string") return Number.NaN;
   return left < right ? -1 : left > right ? 1 : 0;
 }
 
 function isIn(left: unknown, right: unknown): boolean {
   if (!Array.isArray(right) || left === undefined) return false;
-  if (!isNumber(left)) return right.includes(left);
-  for (const entry of right) if (equal(left, entry)) return true;
-  return false;
+  return isNumber(left) ? right.some((entry) => equal(left, entry)) : right.includes(left);
 }
 
 function contains(left: unknown, right: unknown): boolean {
@@ -60,10 +57,14 @@ export const OPERATORS: Readonly<Record<string, Operator>> = {
     about: "Does not contain the value, or is missing",
     compare: (a, b) => !contains(a, b),
   },
-  lessThan: { takes: "ordered", about: "Is below the value", compare: (a, b) => order(a, b) < 0 },
-  lessThanInclusive: { takes: "ordered", about: "Is at most the value", compare: (a, b) => order(a, b) <= 0 },
-  greaterThan: { takes: "ordered", about: "Is above the value", compare: (a, b) => order(a, b) > 0 },
-  greaterThanInclusive: { takes: "ordered", about: "Is at least the value", compare: (a, b) => order(a, b) >= 0 },
+  lessThan: { takes: "ordered", about: "Is below the value", compare: (a, b) => compareValues(a, b) < 0 },
+  lessThanInclusive: { takes: "ordered", about: "Is at most the value", compare: (a, b) => compareValues(a, b) <= 0 },
+  greaterThan: { takes: "ordered", about: "Is above the value", compare: (a, b) => compareValues(a, b) > 0 },
+  greaterThanInclusive: {
+    takes: "ordered",
+    about: "Is at least the value",
+    compare: (a, b) => compareValues(a, b) >= 0,
+  },
   startsWith: { takes: "text", about: "Starts with the value", compare: onText((text, part) => text.startsWith(part)) },
   endsWith: { takes: "text", about: "Ends with the value", compare: onText((text, part) => text.endsWith(part)) },
   matches: { takes: "text", about: "Fits a pattern with * and ?", compare: onText(matchesWildcard) },

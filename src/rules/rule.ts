@@ -30,7 +30,7 @@ export interface Test {
   readonly site: Site;
 }
 
-/** Evaluating, explaining and linting all switch over this one tree. */
+/** Evaluating, explaining and `check` all switch over this one tree. */
 export type Condition =
   | Test
   | { readonly kind: "all" | "any"; readonly of: readonly Condition[] }

@@ -38,7 +38,6 @@ export function measureParser(units: Readonly<Record<string, Unit>>, unreadable:
   }
 
   function parseText(typed: string, usual: Unit | undefined, mark: DecimalMark): Decimal | Fault {
-    if (/^\d+$/.test(typed)) return amountOf(typed, usual, mark);
     const text = plainForm(typed);
     const parts = WITH_UNITS.exec(text);
     if (parts === null) return amountOf(text, usual, mark);

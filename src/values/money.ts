@@ -68,8 +68,6 @@ export function parseMoney(raw: unknown, mark?: DecimalMark): Money | Fault {
 const readText = rememberedByMark(parseText);
 
 function parseText(typed: string, mark: DecimalMark): Money | Fault {
-  const plain = /^\d{1,15}(\.\d\d)?$/.test(typed) ? parseNumber(typed, ".") : undefined;
-  if (plain && !(plain instanceof Fault)) return { amount: plain };
   if (typed.length > LONGEST || /\p{No}/u.test(typed)) return NOT_MONEY;
   const parts = AMOUNT.exec(
     typed
@@ -107,7 +105,7 @@ function currencyOf(keys: readonly string[]): string | undefined | Fault {
   return found;
 }
 
-/** A currency settles `$1,200`, and makes `€1.200` doubtful where the file's own habit is not known. */
+/** A currency settles `$1,200`, and makes `€1.200` ambiguous where the file's own habit is not known. */
 function markFor(digits: string, currency: string | undefined, mark: DecimalMark): DecimalMark {
   const separator = currency === undefined ? undefined : ONE_GROUP.exec(digits)?.[1];
   if (currency === undefined || separator === undefined) return mark;

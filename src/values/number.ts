@@ -18,20 +18,6 @@ export function isDecimal(value: unknown): value is Decimal {
   return typeof value === "object" && (value?.constructor === Exact || Decimal.isDecimal(value));
 }
 
-/** As `comparedTo`, which copies its argument first: most of the cost of a rule that tests a number. Both are finite. */
-export function compareNumbers(a: Decimal, b: Decimal): number {
-  // decimal.js documents `s` as the sign, `e` as the exponent, and `d` as the digits, in groups with no trailing zeros.
-  const sign = a.d[0] ? a.s : 0;
-  const other = b.d[0] ? b.s : 0;
-  if (sign !== other || sign === 0) return sign - other;
-  if (a.e !== b.e) return sign * (a.e - b.e);
-  for (let group = 0; group < a.d.length || group < b.d.length; group++) {
-    const difference = (a.d[group] ?? 0) - (b.d[group] ?? 0);
-    if (difference !== 0) return sign * difference;
-  }
-  return 0;
-}
-
 const NOT_A_NUMBER = new Fault("is not a number", "write it like 12.50");
 const PLAIN = /^[-+]?(\d{1,30}\.?\d{0,40}|\.\d{1,40})(e[-+]?\d{1,2})?$/i;
 const COMMA_GROUPS = /^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d+)?$/;

@@ -47,7 +47,6 @@ const SPELLINGS = new Map(
 );
 
 const NOT_CLEAN = /[^ -~]|^ | $| {2}/;
-const ACCENTED = /[À-ÅÇ-ÏÑ-ÖÙ-Ýà-åç-ïñ-öù-ýÿ]/g;
 const NOT_ASCII = /[^ -~]/gu;
 const SPACES = /[\s\p{Cc}]+/gu;
 const INVISIBLE = /[\p{Default_Ignorable_Code_Point}\p{Cf}]/gu;
@@ -64,9 +63,6 @@ export function isLabelText(text: string): boolean {
 /** Text as USPS prints it. With `transliterate`, other scripts are spelled in Latin letters instead of removed. */
 export function labelText(text: string, transliterate: boolean): LabelText {
   if (isLabelText(text)) return { text };
-  // Most such text is a name with an accent or two, and an accented letter is spelled the same wherever it stands.
-  const unaccented = text.replace(ACCENTED, (letter) => latinOnly(letter).text);
-  if (isLabelText(unaccented)) return { text: unaccented };
   return (transliterate ? transliterated : latinOnly)(text);
 }
 

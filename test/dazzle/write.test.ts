@@ -42,16 +42,14 @@ const names = [
   "International.Address1",
   "Extra.Note",
 ];
-const label = fc
-  .record(
-    {
-      ...Object.fromEntries(names.map((name) => [name, text])),
-      CustomsFormType: fc.constant("CN22"),
-      HoldForPickup: fc.constant("TRUE"),
-    },
-    { requiredKeys: [] },
-  )
-  .map((values) => new Map(Object.entries(values)));
+const label = fc.record(
+  {
+    ...Object.fromEntries(names.map((name) => [name, text])),
+    CustomsFormType: fc.constant("CN22"),
+    HoldForPickup: fc.constant("TRUE"),
+  },
+  { requiredKeys: [] },
+);
 const root = fc.record(
   { Layout: text.map((path) => `C:\\Zoë 🐝\\${path}`), Test: fc.constantFrom("YES", "NO") },
   { requiredKeys: [] },
@@ -65,14 +63,14 @@ test("the writer gives xmlbuilder2's bytes, in ASCII, and they read back as they
         labels,
         statement: new Statement(
           vocabulary,
-          labels.flatMap((each) => [...each.keys()]),
+          labels.flatMap((each) => Object.keys(each)),
         ),
       };
       const xml = fileXml(file);
       expect(xml).toBe(documentText(fileDocument(file)));
       expect(xml).toMatch(/^[\n -~]+$/);
       for (const [index, read] of printAsDazzle(xml).entries()) {
-        expect(read).toMatchObject(Object.fromEntries(labels[index]));
+        expect(read).toMatchObject(labels[index]);
         expect(read["DAZzle.Layout"]).toBe(root.Layout);
         expect(read["DAZzle.Prompt"]).toBe(root.Test === "YES" ? "NO" : undefined);
       }

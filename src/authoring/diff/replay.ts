@@ -1,8 +1,8 @@
 import { PassThrough } from "node:stream";
 import { assemble, type CompileResult } from "../../compile/compile.js";
-import { type CompileOptions, type DecidedOrder, decideAll } from "../../compile/decide-all.js";
+import { type CompileOptions, decideAll } from "../../compile/decide-all.js";
+import type { DecidedOrder } from "../../compile/decided-order.js";
 import type { Decision } from "../../compile/decision.js";
-import type { Label } from "../../dazzle/label.js";
 import { unclearable } from "../../dazzle/statement.js";
 import type { Rule } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
@@ -13,7 +13,6 @@ export class Replay {
   readonly #rules: RuleSet;
   readonly #input = new PassThrough({ objectMode: true });
   readonly #decided: Promise<DecidedOrder[]>;
-  readonly #sharedLabels = new Map<string, Label>();
   #waiting: { resolve(decision: Decision): void; reject(thrown: unknown): void } | undefined;
 
   constructor(rules: RuleSet, options: CompileOptions) {
@@ -45,11 +44,10 @@ export class Replay {
   #keep(decision: Decision, decided: DecidedOrder): void {
     for (const rule of decision.fired) this.fired.add(rule);
     // To save memory, keep only what `assemble` needs of a label: which of its options DAZzle cannot clear.
-    if (decided.label) {
-      const names = unclearable(decided.label.keys(), decision.rules.vocabulary);
-      const label = this.#sharedLabels.get(names.join()) ?? new Map(names.map((name) => [name, ""]));
-      this.#sharedLabels.set(names.join(), label);
-      Object.assign(decided, { label, facts: undefined, group: "", sortKeys: [] });
+    if (decided.options) {
+      const names = unclearable(Object.keys(decided.options), decision.rules.vocabulary);
+      const options = Object.fromEntries(names.map((name) => [name, ""]));
+      Object.assign(decided, { options, facts: undefined, group: "", sortKeys: [] });
     }
     this.#waiting?.resolve(decision);
   }

@@ -1,7 +1,6 @@
 import type { FactRef } from "../../rules/fact.js";
-import { type Condition, operandsOf, type Test, testsOf } from "../../rules/rule.js";
-import { mistyped } from "../../rules/run/operand.js";
-import { type UnknownOperands, verdict, whyOperandUnknown } from "../../rules/run/unknown-facts.js";
+import type { Condition, Test } from "../../rules/rule.js";
+import { type UnknownOperands, verdict } from "../../rules/run/unknown-facts.js";
 import { toJson, typedValue } from "../../rules/run/values.js";
 import type { Scope } from "../../rules/scope.js";
 
@@ -35,19 +34,6 @@ export interface EngineNode {
 }
 
 const UNITS: Readonly<Record<string, FactValue["unit"]>> = { weight: "oz", length: "in", money: "USD" };
-
-/** @internal */
-export function unknownOperandsIn(condition: Condition, scope: Scope): UnknownOperands {
-  return new Map(
-    testsOf(condition)
-      .flatMap(operandsOf)
-      .flatMap((operand) => {
-        const whyUnknown =
-          operand.ref.fact.name === "order" ? mistyped(operand, scope) : whyOperandUnknown(operand, scope);
-        return whyUnknown ? [[operand.key, whyUnknown] as const] : [];
-      }),
-  );
-}
 
 /** @internal Results are the engine's. Values are read again, since the engine saw only their comparable form. */
 export function explainCondition(

@@ -1,4 +1,5 @@
-import { type CompileOptions, type DecidedOrder, decideAll, type Records } from "../../compile/decide-all.js";
+import { type CompileOptions, decideAll, type Records } from "../../compile/decide-all.js";
+import type { DecidedOrder } from "../../compile/decided-order.js";
 import type { Decision } from "../../compile/decision.js";
 import { FileRecord, type Origin } from "../../orders/order.js";
 import type { RuleSet } from "../../rules/rule-set.js";

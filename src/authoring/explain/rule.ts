@@ -1,15 +1,15 @@
 import { decide } from "../../compile/decide.js";
 import { type CompileOptions, decideOptions, type Records } from "../../compile/decide-all.js";
 import type { Decision } from "../../compile/decision.js";
-import type { Rule } from "../../rules/rule.js";
+import { operandsOf, type Rule, testsOf } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { Program } from "../../rules/run/program.js";
-import { verdict } from "../../rules/run/unknown-facts.js";
+import { unknownOperands, verdict } from "../../rules/run/unknown-facts.js";
 import type { Scope } from "../../rules/scope.js";
 import { error, InputError, messageOf, type Problem, quote } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import { type RuleRef, ruleRef } from "../rule-ref.js";
-import { type ConditionExplanation, type EngineNode, explainCondition, unknownOperandsIn } from "./conditions.js";
+import { type ConditionExplanation, type EngineNode, explainCondition } from "./conditions.js";
 import { explainOptions } from "./decision.js";
 import { type FoundOrder, findOrder } from "./find-order.js";
 
@@ -113,7 +113,7 @@ async function evaluate(rule: Rule, { catalog, extensions }: RuleSet, scope: Sco
   const program = new Program([{ ...rule, enabled: true }], catalog, extensions.operators ?? {});
   try {
     const [result] = await program.reference.run(scope);
-    const unknown = unknownOperandsIn(condition, scope);
+    const unknown = unknownOperands(testsOf(condition).flatMap(operandsOf), scope);
     const cause = verdict(condition, scope, unknown);
     const conditions = explainCondition(
       condition,

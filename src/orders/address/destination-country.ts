@@ -24,7 +24,7 @@ const field = "to.country";
 /** Countries whose name is also used for a part of the US. */
 const NAMESAKES = new Map(Object.entries({ GEORGIA: "GA", JERSEY: "NJ", SAMOA: "AS" }));
 
-/** The ISO code of where the mail goes, "US" for a military address; undefined, with an error, if it is in doubt. */
+/** The ISO code of where the mail goes, "US" for a military address; undefined, with an error, if that is unclear. */
 export function destinationCountry(raw: RawPlace, american: AmericanReading, problems: Problem[]): string | undefined {
   const typed = raw.country;
   const { state, zip } = american;

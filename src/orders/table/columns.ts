@@ -1,6 +1,6 @@
 import { headerKey } from "../../files/headers.js";
 import type { Table } from "../../files/table.js";
-import { remembered } from "../../values/lazy.js";
+import { oncePer, remembered } from "../../values/lazy.js";
 import type { DecimalMark } from "../../values/number.js";
 import type { Location, Problem } from "../../values/problem.js";
 import { headerUnit, type Measure } from "./header-unit.js";
@@ -95,16 +95,6 @@ export class TableRow {
 /** Makes something once for each table, and once for records that come from none. */
 export function perTable<T>(make: (columns: Columns | undefined) => T): (record: unknown) => T {
   const plain = make(undefined);
-  const made = new WeakMap<Columns, T>();
-  let last: Columns | undefined;
-  let current = plain;
-  return (record) => {
-    if (!(record instanceof TableRow)) return plain;
-    if (record.columns !== last) {
-      last = record.columns;
-      current = made.get(last) ?? make(last);
-      made.set(last, current);
-    }
-    return current;
-  };
+  const forTable = oncePer<Columns, T>(make);
+  return (record) => (record instanceof TableRow ? forTable(record.columns) : plain);
 }

@@ -1,6 +1,7 @@
 import type { Row, Table } from "../../files/index.js";
-import { MAX_HELD_CELLS, MAX_ITEMS } from "../../files/limits.js";
+import { MAX_HELD_CELLS } from "../../files/limits.js";
 import { error, InputError } from "../../values/problem.js";
+import { MAX_ITEMS } from "../order.js";
 import { dataRows, slidKey } from "./cells.js";
 import type { Roles } from "./roles.js";
 

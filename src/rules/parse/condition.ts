@@ -24,10 +24,10 @@ export function parseCondition(node: unknown, site: Site, context: Context): Con
     );
   }
   const allowed = [...(form === "fact" ? TEST_KEYS : form ? [form] : [...FORMS, ...TEST_KEYS]), ...ANNOTATIONS];
-  const strangers = Object.keys(node).filter((key) => !allowed.includes(key));
-  for (const key of strangers) unknownKey(site, key, allowed);
+  const unknownKeys = Object.keys(node).filter((key) => !allowed.includes(key));
+  for (const key of unknownKeys) unknownKey(site, key, allowed);
   if (form === undefined) {
-    return strangers.length > 0
+    return unknownKeys.length > 0
       ? undefined
       : site.report("bad-condition", "has a condition that tests nothing", `give it one of ${FORMS.join(", ")}`);
   }

@@ -76,12 +76,12 @@ function parseOperator(written: unknown, site: Site, { operators }: Context) {
   if (typeof written !== "string") return wrongType(site, written, ["string"]);
   const decorators = written.split(":");
   const name = decorators.pop() as string;
-  const stranger = decorators.find((decorator) => !Object.hasOwn(DECORATORS, decorator));
-  if (stranger !== undefined) {
+  const unknown = decorators.find((decorator) => !Object.hasOwn(DECORATORS, decorator));
+  if (unknown !== undefined) {
     return site.report(
       "unknown-operator",
-      `uses \`${stranger}:\`, which is not a decorator`,
-      suggest(stranger, Object.keys(DECORATORS)),
+      `uses \`${unknown}:\`, which is not a decorator`,
+      suggest(unknown, Object.keys(DECORATORS)),
     );
   }
   if (Object.hasOwn(OPERATORS, name)) return { name, decorators, operator: OPERATORS[name] as Operator };

@@ -27,10 +27,12 @@ export function parseValue(node: unknown, site: Site, context: Context): ValueSo
       ? { kind: "object", entries }
       : undefined;
   }
-  const strangers = Object.keys(node).filter((key) => !allowed?.includes(key));
-  for (const key of strangers) unknownKey(site, key, allowed ?? ["fact", "template"]);
+  const unknownKeys = Object.keys(node).filter((key) => !allowed?.includes(key));
+  for (const key of unknownKeys) unknownKey(site, key, allowed ?? ["fact", "template"]);
   if (!allowed)
-    return strangers.length > 0 ? undefined : wrongType(site, node, ["a value", '{ "fact": … }', '{ "template": … }']);
+    return unknownKeys.length > 0
+      ? undefined
+      : wrongType(site, node, ["a value", '{ "fact": … }', '{ "template": … }']);
   if ("fact" in node) {
     const ref = parseRef(node, site, context, "uses");
     return ref && { kind: "fact", ref };

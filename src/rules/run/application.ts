@@ -25,8 +25,8 @@ function ask(
       if (inner instanceof Fault) throw new Error(`\`${name}\` ${inner.message}; ${inner.help}`);
       const follow = path === undefined ? undefined : parsePath(path);
       if (follow instanceof Fault) throw new Error(`${path} ${follow.message}`);
-      const fault = whyUnknown(inner, scope);
-      if (fault) throw new InputError(fault);
+      const cause = whyUnknown(inner, scope);
+      if (cause) throw new InputError(cause);
       if (inner.ask) await ask(inner, innerParams, scope, catalog, [...chain, key]);
       return readRef(
         { fact: inner, params: innerParams, path, follow, key: refKey(name, path, innerParams) },

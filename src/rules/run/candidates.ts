@@ -2,6 +2,7 @@ import { OutOfRange } from "../../dazzle/number-value.js";
 import { linesOf, settingsFor } from "../../dazzle/settings.js";
 import type { Option, Setting } from "../../dazzle/table/row.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
+import { oncePer } from "../../values/lazy.js";
 import { error, Fault, type Problem, quote, warning } from "../../values/problem.js";
 import { whyUnknown } from "../fact.js";
 import type { Param, Rule } from "../rule.js";
@@ -13,42 +14,40 @@ export interface Candidate {
   readonly name: string;
   /** Absent for a value that code gave, such as a customs line. */
   readonly rule: Rule | undefined;
-  /** Absent if the value could not be had. */
+  /** Absent if the value is not known, or does not fit the option. */
   readonly setting: Setting | undefined;
   readonly problems: readonly Problem[] | undefined;
 }
-
-const NO_CANDIDATES: readonly Candidate[] = [];
-const fixed = new WeakMap<Param, readonly Candidate[]>();
 
 /** The candidates of one entry of a `set` or `default` event. A missing fact makes none, and leaves the option to other rules. */
 export function candidatesOf(rule: Rule, param: Param, scope: Scope, vocabulary: Vocabulary): readonly Candidate[] {
   const { source, refs, settings } = param;
   const option = param.option as Option;
-  if (settings) return fixed.get(param) ?? fix(rule, param);
-  const fault = whyParamUnknown(param, scope);
-  if (fault) return failed(option, rule, fault, vocabulary);
+  if (settings) return constantCandidates(rule).get(param) ?? [];
+  const cause = whyParamUnknown(param, scope);
+  if (cause) return failed(option, rule, cause, vocabulary);
   const value = valueFrom(source, scope);
-  if (value === undefined || (typeof value === "string" && value.trim() === "")) return NO_CANDIDATES;
+  if (value === undefined || (typeof value === "string" && value.trim() === "")) return [];
   const ref = source.kind === "fact" ? source.ref : undefined;
   const raw = option.type.kind === "text" && typeof value !== "string" ? shown(value, ref) : value;
   return candidatesFor(option, raw, rule, (ref ?? refs[0])?.fact.name ?? option.name, vocabulary);
 }
 
 /** A constant's candidates are the same for every order. */
-function fix(rule: Rule, param: Param): readonly Candidate[] {
-  const candidates = (param.settings ?? []).map((setting) =>
-    candidate(setting, rule, fixedValue(param.source), param.name),
-  );
-  fixed.set(param, candidates);
-  return candidates;
-}
+const constantCandidates = oncePer(
+  (rule: Rule) =>
+    new Map(
+      rule.params.map((param) => [
+        param,
+        param.settings?.map((setting) => candidate(setting, rule, fixedValue(param.source), param.name)),
+      ]),
+    ),
+);
 
 export function whyParamUnknown({ refs }: Param, scope: Scope): Problem | undefined {
-  if (scope.order.unknownFacts.size === 0) return undefined;
   for (const { fact } of refs) {
-    const fault = whyUnknown(fact, scope);
-    if (fault) return fault;
+    const cause = whyUnknown(fact, scope);
+    if (cause) return cause;
   }
   return undefined;
 }
@@ -63,10 +62,7 @@ export function candidatesFor(
 ): Candidate[] {
   const settings = settingsFor(option, raw, vocabulary);
   if (settings instanceof Fault) return refused(option, raw, rule, field, settings, vocabulary);
-  const candidates = new Array<Candidate>(settings.length);
-  for (let index = 0; index < candidates.length; index++)
-    candidates[index] = candidate(settings[index] as Setting, rule, raw, field);
-  return candidates;
+  return settings.map((setting) => candidate(setting, rule, raw, field));
 }
 
 function refused(

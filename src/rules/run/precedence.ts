@@ -73,12 +73,12 @@ export class Precedence {
       return;
     }
     if (base && !base.setting) return;
-    const fault = whyParamUnknown(param, scope);
+    const cause = whyParamUnknown(param, scope);
     const raw = valueFrom(param.source, scope);
-    if (!fault && raw === undefined) return;
+    if (!cause && raw === undefined) return;
     const amount = readAmount(unit, raw);
     let candidates: Candidate[];
-    if (fault) candidates = failed(option, rule, fault, vocabulary);
+    if (cause) candidates = failed(option, rule, cause, vocabulary);
     else if (amount instanceof Fault)
       candidates = candidatesFor(option, raw, rule, param.refs[0]?.fact.name ?? option.name, vocabulary);
     else {

@@ -1,6 +1,4 @@
-import { lazy } from "../../values/lazy.js";
 import type { MaybeAsync } from "../../values/maybe-async.js";
-import type { Problem } from "../../values/problem.js";
 import type { Catalog } from "../catalog.js";
 import type { Extensions } from "../extensions.js";
 import { compareRank, type Operand, operandsOf, type Rule, testsOf } from "../rule.js";
@@ -8,9 +6,8 @@ import type { Scope } from "../scope.js";
 import { fetchFacts } from "./application.js";
 import type { Fire } from "./closures.js";
 import { fireByKind } from "./kinds.js";
-import { mistyped } from "./operand.js";
 import { ReferenceEngine } from "./reference.js";
-import { verdict, whyOperandUnknown } from "./unknown-facts.js";
+import { unknownOperands, verdict } from "./unknown-facts.js";
 
 /** The enabled rules of one stage, ready to run. */
 export class Program {
@@ -22,7 +19,7 @@ export class Program {
   readonly #catalog: Catalog;
   readonly #operandKeys: ReadonlyMap<Rule, readonly string[]>;
   readonly #untyped: readonly Operand[];
-  readonly #fast: () => Fire;
+  readonly #fast: Fire;
   /** The rules that call the application's code, if any does. */
   readonly #application: ReferenceEngine | undefined;
 
@@ -49,28 +46,26 @@ export class Program {
       rule.params.some(({ refs }) => refs.some(({ fact }) => fact.ask));
     const calling = this.rules.filter(callsApplication);
     this.#application = calling.length > 0 ? new ReferenceEngine(calling, catalog, operators) : undefined;
-    this.#fast = lazy(() =>
-      fireByKind(
-        this.rules.filter((rule) => !callsApplication(rule)),
-        this.operands,
-      ),
+    this.#fast = fireByKind(
+      this.rules.filter((rule) => !callsApplication(rule)),
+      this.operands,
     );
   }
 
   /**
-   * The rules that fire, strongest first. A rule whose result depends on a fact that is in doubt does not fire:
+   * The rules that fire, strongest first. A rule whose result depends on an unknown fact does not fire:
    * unless it only warns, the cause is added to the order's problems instead.
    */
   fire(scope: Scope): MaybeAsync<Rule[]> {
     if (scope.engine === "reference") return this.#fireWith(this.reference, [], scope);
-    const fired = this.#fast()(scope);
-    return this.#application ? this.#fireWith(this.#application, fired, scope) : this.#sure(fired, scope);
+    const fired = this.#fast(scope);
+    return this.#application ? this.#fireWith(this.#application, fired, scope) : this.#withoutUndecided(fired, scope);
   }
 
   async #fireWith(engine: ReferenceEngine, others: readonly Rule[], scope: Scope): Promise<Rule[]> {
     const results = await engine.run(scope);
     const all = new Set([...others, ...engine.rules.filter((_, index) => results[index]?.result)]);
-    const fired = this.#sure(
+    const fired = this.#withoutUndecided(
       this.rules.filter((rule) => all.has(rule)),
       scope,
     );
@@ -82,22 +77,17 @@ export class Program {
     return fired;
   }
 
-  #sure(fired: Rule[], scope: Scope): Rule[] {
+  #withoutUndecided(fired: Rule[], scope: Scope): Rule[] {
     const { unknownFacts, problems } = scope.order;
-    if (unknownFacts.size === 0 && this.#untyped.length === 0) return fired;
-    const doubts = new Map<string, Problem>();
-    for (const operand of unknownFacts.size > 0 ? this.operands : this.#untyped) {
-      const doubt = operand.ref.fact.name === "order" ? mistyped(operand, scope) : whyOperandUnknown(operand, scope);
-      if (doubt) doubts.set(operand.key, doubt);
-    }
-    if (doubts.size === 0) return fired;
-    const unsure = new Set<Rule>();
+    const unknown = unknownOperands(unknownFacts.size > 0 ? this.operands : this.#untyped, scope);
+    if (unknown.size === 0) return fired;
+    const undecided = new Set<Rule>();
     for (const [rule, keys] of this.#operandKeys) {
-      const cause = keys.some((key) => doubts.has(key)) && verdict(rule.condition, scope, doubts);
+      const cause = keys.some((key) => unknown.has(key)) && verdict(rule.condition, scope, unknown);
       if (typeof cause !== "object") continue;
-      unsure.add(rule);
+      undecided.add(rule);
       if (rule.type !== "warn" && !problems.includes(cause)) problems.push(cause);
     }
-    return fired.filter((rule) => !unsure.has(rule));
+    return fired.filter((rule) => !undecided.has(rule));
   }
 }

@@ -99,8 +99,8 @@ function declaredRow(
   }
   const names = [...known.rows().map(([row]) => row), ...others];
   const [head] = name.split(".");
-  const twin = nearest(name, names);
-  if (twin?.toLowerCase() === name.toLowerCase() || !(known.find(name) instanceof Fault)) {
+  const similar = nearest(name, names);
+  if (similar?.toLowerCase() === name.toLowerCase() || !(known.find(name) instanceof Fault)) {
     return refuse("is an option already", "leave it out; `dazzle.values` adds values to an option");
   }
   if (names.some((other) => (name === head ? other.startsWith(`${name}.`) : other === head))) {

@@ -94,7 +94,7 @@ export class Sources<Rules extends ForSource> {
     return !this.settled && (this.#named.length > 0 || !this.mapsItsOwn);
   }
 
-  /** The source that a record looks like. One in our own form is from none, and costs no look at them. */
+  /** The source that a record looks like. One in our own form is from none. */
   ofRecord(record: unknown): string | undefined {
     try {
       if (!isRecord(record) || (isRecord(record.to) && this.#named.length === 0)) return undefined;
