@@ -27,10 +27,11 @@ function applyRules(decision: Decision): MaybeAsync<void> {
   const { order, origin, precedence, scope } = decision;
   return after(decision.fire("rules"), (fired) => {
     const problems = problemsFrom(fired, scope);
-    const skips = problems.filter(({ severity }) => severity === "info");
+    const skips = [...order.problems, ...problems].filter(({ severity }) => severity === "info");
     // A skipped order needs no mending. But a row that was misread may only seem to be skipped.
     if (skips.length > 0 && !origin?.problems?.some(isError)) return decision.skip(skips);
-    order.problems.push(...problems.filter((problem) => !skips.includes(problem)));
+    const others = [...order.problems.splice(0), ...problems].filter((problem) => !skips.includes(problem));
+    order.problems.push(...others);
     precedence.setOptions(fired);
     precedence.addAmounts(fired);
     scope.label = precedence.label;

@@ -2,6 +2,7 @@ import type { Decimal } from "decimal.js";
 import { Fault } from "../values/problem.js";
 import { countryCode, countryCodes } from "./address/countries.js";
 import { isDomesticArea } from "./address/states.js";
+import type { StatusKind } from "./status-words.js";
 
 /** Weights are in ounces, lengths in inches and money in US dollars. `any` is a value whose type we do not know. */
 export const FACT_KINDS = ["text", "number", "weight", "length", "money", "boolean"] as const;
@@ -14,6 +15,10 @@ export interface FactType {
   readonly kind: FactKind;
   readonly about: string;
   readonly list?: boolean;
+  /** It is a status of this kind, and is compared by its words. */
+  readonly status?: StatusKind;
+  /** It came after the first release, so a shop may have a fact of its own by this name, or by one like it. */
+  readonly recent?: true;
   /** Every value that the fact can have. */
   readonly values?: () => readonly string[];
   /** Puts a value that a rule names into the form that the fact has. */
@@ -23,6 +28,7 @@ export interface FactType {
 export type FactTypes = Readonly<Record<string, FactType>>;
 
 const text = (about: string): FactType => ({ kind: "text", about });
+const recent = (kind: FactKind, about: string): FactType => ({ kind, about, recent: true });
 
 function country(about: string, isDestination: boolean): FactType {
   const canonical = (name: string) => {
@@ -53,6 +59,8 @@ export const ORDER_FIELDS: FactTypes = {
   documents: { kind: "boolean", about: "The package holds only papers, no goods" },
   weight: { kind: "weight", about: "Ounces: the order's own weight, or else the sum of its items" },
   value: { kind: "money", about: "US dollars: the sum of the items, or else the order's own value" },
+  orderDiscount: recent("money", "What was taken off the order's lines as a whole, and is not in their prices"),
+  iossNumber: recent("text", "The IOSS number under which the EU's VAT on the order was paid"),
   length: { kind: "length", about: "The package's length in inches" },
   width: { kind: "length", about: "The package's width in inches" },
   depth: { kind: "length", about: "The package's depth in inches" },
@@ -76,6 +84,9 @@ export const ITEM_FIELDS: FactTypes = {
   customsDescription: text("Each line's description for customs, where that differs"),
   quantity: { kind: "number", about: "Each line's quantity" },
   price: { kind: "money", about: "Each line's unit price in US dollars" },
+  lineDiscount: recent("money", "What was taken off each whole line, and is not in its price"),
+  orderedQuantity: recent("number", "Each line's quantity as ordered, where fewer are left to ship"),
+  variantName: recent("text", "Each line's size, colour or the like, where lines of one SKU may differ"),
   weight: { kind: "weight", about: "Each line's unit weight in ounces" },
   hsCode: text("Each line's tariff number"),
   origin: country("The ISO code of the country where each line was made", false),

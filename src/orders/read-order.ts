@@ -6,6 +6,8 @@ import { type Order, type Origin, problemsThrown } from "./order.js";
 import type { ProductLookup } from "./products.js";
 import { markInvalid, readField } from "./read-fields.js";
 import { readItems } from "./read-items.js";
+import { addStatusMeanings } from "./status-meanings.js";
+import type { TaughtWords } from "./status-words.js";
 import { TableRow } from "./table/columns.js";
 import { addTotals } from "./totals.js";
 
@@ -14,6 +16,7 @@ export interface OrderReader {
   readonly mapping: Mapping;
   readonly products: ProductLookup;
   readonly rates: Rates;
+  readonly statusWords: TaughtWords;
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -36,7 +39,7 @@ export function emptyOrder(record: unknown, problems: readonly Problem[] = []): 
   return { record, facts: new Map(), items: [], problems: [...problems], unknownFacts: new Map() };
 }
 
-function readFacts(order: Order, { mapping, products, rates }: OrderReader, origin: Origin): void {
+function readFacts(order: Order, { mapping, products, rates, statusWords }: OrderReader, origin: Origin): void {
   const { record, facts } = order;
   const reading = { order, mark: origin.decimalMark, rates };
   for (const field of mapping.order) {
@@ -47,6 +50,7 @@ function readFacts(order: Order, { mapping, products, rates }: OrderReader, orig
   if (id === undefined) missing(order, "id", "id");
   else if (!facts.has("reference")) facts.set("reference", id);
   if (record instanceof TableRow && record.unclearWeight) markInvalid(order, "weight", record.unclearWeight);
+  addStatusMeanings(order, mapping.order, statusWords);
   addTotals(order, readItems(mapping, products, reading));
   addDestination(order);
   // An unknown fact has no value, so that nothing can be decided on it unnoticed.

@@ -29,6 +29,10 @@ export interface OrderRecord {
   readonly weight?: Maybe<Quantity>;
   /** What the contents are worth. The sum of the lines comes first. */
   readonly value?: Maybe<Quantity>;
+  /** What was taken off the lines as a whole, and is not in their prices. */
+  readonly orderDiscount?: Maybe<Quantity>;
+  /** The IOSS number under which the EU's VAT on the order was paid. */
+  readonly iossNumber?: Maybe<string>;
   /** The parcel's length, in inches if bare. */
   readonly length?: Maybe<Quantity>;
   /** The parcel's width, in inches if bare. */
@@ -66,6 +70,12 @@ export interface OrderLine {
   readonly quantity?: Quantity | undefined;
   /** Of one unit, in the order's currency. */
   readonly price?: Maybe<Quantity>;
+  /** What was taken off the whole line, and is not in its price. */
+  readonly lineDiscount?: Maybe<Quantity>;
+  /** The quantity as ordered, where fewer are left to ship. */
+  readonly orderedQuantity?: Maybe<Quantity>;
+  /** The size, colour or the like, where lines of one SKU may differ. */
+  readonly variantName?: Maybe<string>;
   /** Of one unit, in ounces if bare. */
   readonly weight?: Maybe<Quantity>;
   /** The tariff number. */

@@ -19,6 +19,7 @@ import { readProducts } from "./sections/products.js";
 import { readRates } from "./sections/rates.js";
 import { readRecordPaths } from "./sections/records.js";
 import { sectionsOf } from "./sections/section.js";
+import { readStatusWords } from "./sections/status-words.js";
 import { Sources } from "./sources/choice.js";
 
 /**
@@ -54,6 +55,7 @@ function ruleSetOf(
   const mapping = readFields(sectionsOf(layers, "fields", problems), sectionsOf(lent, "fields", []));
   const products = readProducts(sectionsOf(layers, "products", problems), mapping.item);
   const rates = readRates(sectionsOf(layers, "rates", problems));
+  const statusWords = readStatusWords(sectionsOf(layers, "statusWords", problems));
   const catalog = new Catalog(mapping, vocabulary, extensions.facts, source);
 
   const conditions = merged(
@@ -101,7 +103,7 @@ function ruleSetOf(
     extensions,
     vocabulary,
     folders,
-    reader: { mapping, products, rates },
+    reader: { mapping, products, rates, statusWords },
     catalog,
     conditions,
     rules,

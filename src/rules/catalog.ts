@@ -2,6 +2,8 @@ import { RESULT_FIELDS } from "../dazzle/output/fields.js";
 import type { Vocabulary } from "../dazzle/vocabulary.js";
 import { DERIVED_FACTS, type FactType } from "../orders/facts.js";
 import type { Mapping } from "../orders/fields/mapping.js";
+import { meaningFact } from "../orders/status-meanings.js";
+import { STATUS_MEANINGS } from "../orders/status-words.js";
 import { Fault } from "../values/problem.js";
 import { suggest } from "../values/suggest.js";
 import type { Extensions } from "./extensions.js";
@@ -26,6 +28,12 @@ const STATUS_FACTS: [string, FactType][] = [
   ),
 ];
 
+const MEANING: FactType = {
+  kind: "text",
+  about: "What the status means in most order systems; missing if we do not know its words",
+  values: () => STATUS_MEANINGS,
+};
+
 const SHIP_DATE = "The day of the postmark, or else of the purchase, or else today, as 2026-12-20";
 
 /** What order systems call some of our facts. */
@@ -44,6 +52,7 @@ export class Catalog {
       this.#facts.set(name, { ...type, name, from, read });
     for (const [name, type] of [
       ...mapping.order.map(({ name, type }) => [name, type] as const),
+      ...mapping.order.flatMap(({ name, type }) => (type.status ? [[meaningFact(name), MEANING] as const] : [])),
       ...Object.entries(DERIVED_FACTS),
     ]) {
       add(name, type, "order", (scope) => scope.order.facts.get(name));
@@ -75,7 +84,7 @@ export class Catalog {
     for (const fact of PARCEL_FACTS) this.#facts.set(fact.name, fact);
 
     for (const [name, given] of Object.entries(own)) {
-      if (this.#facts.has(name) || /^(label|status|run|order)\./.test(name)) {
+      if ((this.#facts.has(name) && !this.#facts.get(name)?.recent) || /^(label|status|run|order)\./.test(name)) {
         throw new TypeError(`"${name}" is already a fact, or is kept for one; give yours another name`);
       }
       const {

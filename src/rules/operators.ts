@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { statusKey } from "../orders/status-words.js";
 import { matchesWildcard } from "../values/wildcard.js";
 
 /**
@@ -107,3 +108,9 @@ export function decorated(compare: Compare, decorators: readonly string[]): Comp
     return (left, right) => apply(left, right, next);
   }, compare);
 }
+
+const keyOf = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(keyOf) : typeof value === "string" ? statusKey(value) : value;
+
+/** Compares statuses by their words, so that `wc-on_hold` is `On hold`. */
+export const byWords: Decorator["apply"] = (left, right, next) => next(keyOf(left), keyOf(right));

@@ -19,6 +19,8 @@ export interface Test {
   readonly operator: string;
   /** Outermost first. */
   readonly decorators: readonly string[];
+  /** It tests a status for equality, and so compares words. */
+  readonly byWords?: boolean;
   /** The operator with its decorators. */
   readonly compare: Compare;
   /** The other fact; failing that, `constant` in comparable form, and `written` as the file has it. */

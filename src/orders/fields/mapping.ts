@@ -6,7 +6,7 @@ import { isMeasure } from "../table/header-unit.js";
 import type { FieldReader } from "./field-value.js";
 import { isListPath, type PathReader } from "./path.js";
 import { fieldReader, listOf } from "./reader.js";
-import { type FieldSpec, isFieldObject, pathsOf, type SpecReporter, within } from "./spec.js";
+import { type FieldObject, type FieldSpec, isFieldObject, pathsOf, type SpecReporter, within } from "./spec.js";
 import { pathIn, whenTest } from "./when.js";
 
 /** One entry of a rule file's `fields`. */
@@ -95,6 +95,10 @@ export function isDeclared(name: string): boolean {
   return name !== "items" && name !== FILTER && !Object.hasOwn(ORDER_FIELDS, name);
 }
 
+function knownType(name: string): FactType | undefined {
+  return name.startsWith(ITEMS) ? ITEM_FIELDS[name.slice(ITEMS.length)] : ORDER_FIELDS[name];
+}
+
 function hasUsableName({ name, spec, report }: FieldEntry): boolean {
   if (!FACT_NAME.test(name))
     report([], "is not a name for a fact", "use letters, digits and dots, as in customer.tier");
@@ -108,7 +112,10 @@ function hasUsableName({ name, spec, report }: FieldEntry): boolean {
     // A slip in a known name would otherwise declare a new fact, and leave the real one empty.
     const known = [...Object.keys(ORDER_FIELDS), "items", ...Object.keys(ITEM_FIELDS).map((field) => ITEMS + field)];
     if (known.includes(name) || (isFieldObject(spec) && spec.type)) return true;
-    const meant = nearest(name, known);
+    const meant = nearest(
+      name,
+      known.filter((other) => !knownType(other)?.recent),
+    );
     if (meant === undefined && !name.startsWith("to.")) return true;
     const declare = 'for a fact of your own, give its type: { "from": "…", "type": "text" }';
     report([], "is not a field of an order", meant ? `did you mean \`${meant}\`? If not, ${declare}` : declare);
@@ -130,8 +137,10 @@ export function fieldsOf(known: FactTypes, entries: readonly FieldEntry[]): Fiel
     });
   }
   for (const { name, spec, report, layer = 0, builtIn } of entries) {
-    const type = fields.get(name)?.type ?? declaredType(spec);
     const object = isFieldObject(spec) ? spec : undefined;
+    const earlier = fields.get(name)?.type;
+    const isOwnFact = !earlier || (earlier.recent && object?.type !== undefined && object.type !== earlier.kind);
+    const type = isOwnFact ? declaredType(spec) : earlier;
     if (object?.type && object.type !== type.kind)
       report(["type"], `is always of type ${type.kind}`, "leave `type` out");
     const saysWhere = !object || (object.from ?? object.join ?? object.value) !== undefined;
@@ -156,13 +165,13 @@ function readerOf(spec: FieldSpec, { kind, list }: FactType, report: SpecReporte
 }
 
 export function declaredType(spec: FieldSpec): FactType {
-  const { type, unit, list, split, from, description } = isFieldObject(spec) ? spec : { from: spec, ...NO_DETAILS };
+  const { type, unit, list, split, from, status, description }: FieldObject = isFieldObject(spec)
+    ? spec
+    : { from: spec };
   const measured = unit && (["in", "cm", "mm"].includes(unit) ? "length" : "weight");
   const isList = list ?? (split !== undefined || (typeof from === "string" && isListPath(from)));
-  return { kind: type ?? measured ?? "text", list: isList, about: description ?? "Declared under `fields`" };
+  return { kind: type ?? measured ?? "text", list: isList, status, about: description ?? "Declared under `fields`" };
 }
-
-const NO_DETAILS = { type: undefined, unit: undefined, list: undefined, split: undefined, description: undefined };
 
 /** A table's order has its lines already; any other record has them at one of `paths`. */
 function linesReader(

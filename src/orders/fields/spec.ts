@@ -3,6 +3,7 @@ import { LENGTH_UNITS, type LengthUnit } from "../../values/length.js";
 import { described, optionalKeys } from "../../values/schema.js";
 import { WEIGHT_UNITS, type WeightUnit } from "../../values/weight.js";
 import { FACT_KINDS } from "../facts.js";
+import { STATUS_KINDS, type StatusKind } from "../status-words.js";
 
 type Constant = string | number | boolean;
 
@@ -19,6 +20,7 @@ export interface FieldObject {
   readonly value?: Constant;
   readonly default?: Constant;
   readonly type?: (typeof FACT_KINDS)[number];
+  readonly status?: StatusKind;
   readonly list?: boolean;
   readonly split?: string;
   readonly unit?: WeightUnit | LengthUnit;
@@ -49,6 +51,10 @@ const fieldObjectSchema = optionalKeys({
   value: described(constant, "The same value for every record"),
   default: described(constant, "The value for a record that has none"),
   type: described(z.enum(FACT_KINDS), "The type of a fact of your own; text if absent"),
+  status: described(
+    z.enum(STATUS_KINDS),
+    "The fact of your own is a status of this kind, and is compared by its words",
+  ),
   list: described(z.boolean(), "The fact of your own is a list"),
   split: described(
     z.string().check(z.minLength(1)),

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { STATUS_MEANINGS } from "../../orders/status-words.js";
 import { described, optionalKeys } from "../../values/schema.js";
 
 /** The version of the rule file format. */
@@ -30,6 +31,10 @@ export const FILE_KEYS = {
   records: described(oneOrMore, "Where a JSON file has its orders, such as data.results"),
   joins: described(table, "Second tables by name, whose rows belong to the orders or lines that have their key"),
   fields: described(table, "Where facts are in this system's records"),
+  statusWords: described(
+    z.record(z.string(), z.enum(STATUS_MEANINGS)),
+    "Statuses of your order system, and what becomes of an order that has one",
+  ),
   products: described(
     z.union([words, table, list]),
     "What lines lack, by SKU: an object, a table file, or a list of both",

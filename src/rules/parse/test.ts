@@ -7,7 +7,7 @@ import { type Comparison, comparable, isNumeric } from "../comparable.js";
 import type { Fact, FactRef } from "../fact.js";
 import { unknownKey, wrongType } from "../file/shape.js";
 import type { Site } from "../file/site.js";
-import { DECORATORS, decorated, OPERATORS, type Operator } from "../operators.js";
+import { byWords, DECORATORS, decorated, OPERATORS, type Operator } from "../operators.js";
 import type { Operand, Test } from "../rule.js";
 import type { Context } from "./context.js";
 import { parseRef, REF_KEYS } from "./fact-ref.js";
@@ -57,13 +57,16 @@ export function parseTest(node: Record<string, unknown>, site: Site, context: Co
     : kind === "presence" || kind === "any"
       ? written
       : constantOf(written, kind, isWhole ? ref.fact : undefined, ref, valueSite);
+  const compare = decorated(operator.compare, decorators);
+  const isStatus = ref.fact.status !== undefined && (takes === "values" || takes === "list");
   const operand = (side: FactRef): Operand => ({ ref: side, as: kind, key: `${side.key} as ${kind}` });
   return {
     kind: "test",
     left: operand(ref),
     operator: name,
     decorators,
-    compare: decorated(operator.compare, decorators),
+    byWords: isStatus,
+    compare: isStatus ? (left, right) => byWords(left, right, compare) : compare,
     right: other && operand(other),
     constant,
     written,

@@ -3,7 +3,7 @@ import { rulesEngine } from "../../values/packages.js";
 import { InputError } from "../../values/problem.js";
 import type { Catalog } from "../catalog.js";
 import type { Extensions } from "../extensions.js";
-import { DECORATORS, OPERATORS } from "../operators.js";
+import { byWords, DECORATORS, OPERATORS } from "../operators.js";
 import { type Condition, type Operand, operandsOf, type Rule, testsOf } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { fetchFacts } from "./application.js";
@@ -40,6 +40,7 @@ export class ReferenceEngine {
     for (const [name, { compare }] of Object.entries(OPERATORS)) engine.addOperator(name, compare);
     for (const [name, compare] of Object.entries(this.operators)) engine.addOperator(name, strictly(name, compare));
     for (const [name, { apply }] of Object.entries(DECORATORS)) engine.addOperatorDecorator(name, apply);
+    engine.addOperatorDecorator("byWords", byWords);
     for (const operand of this.rules.flatMap(({ condition }) => testsOf(condition)).flatMap(operandsOf)) {
       // Paths are followed here and never reach the engine, whose own resolver would run scripts in them.
       engine.addFact(operand.key, async (_, almanac) => this.#read(operand, await almanac.factValue<Scope>("scope")));
@@ -85,7 +86,7 @@ function engineCondition(condition: Condition): EngineCondition {
       const { left, decorators, operator, right, constant } = condition;
       return {
         fact: left.key,
-        operator: [...decorators, operator].join(":"),
+        operator: [...(condition.byWords ? ["byWords"] : []), ...decorators, operator].join(":"),
         value: right ? { fact: right.key } : constant,
       };
     }

@@ -24,8 +24,10 @@ export function readFields(layers: Sections, lent: Sections = []): Mapping {
   const names = new Set(own.map(({ name }) => name));
   const missing = entriesIn(lent).flatMap(({ name, spec, report }): FieldEntry[] => {
     if (names.has(name) || !isDeclared(name)) return [];
-    const { kind, list, about } = declaredType(spec);
-    return [{ name, report, spec: { from: [], type: kind === "any" ? "text" : kind, list, description: about } }];
+    const { kind, list, status, about } = declaredType(spec);
+    return [
+      { name, report, spec: { from: [], type: kind === "any" ? "text" : kind, list, status, description: about } },
+    ];
   });
   return buildMapping([...missing, ...own]);
 }

@@ -34,6 +34,8 @@ export interface RuleFile {
   readonly joins?: ByName<WrittenJoin>;
   /** Where each fact is in this system's records. */
   readonly fields?: ByName<FieldSpec>;
+  /** Statuses of your order system, and what becomes of an order that has one. */
+  readonly statusWords?: ByName<"ship" | "skip" | "hold">;
   /** What lines lack, by SKU. */
   readonly products?: WrittenProducts;
   /** US dollars for one unit of each foreign currency, by ISO code. */
