@@ -3,6 +3,7 @@ import { Fault } from "../values/problem.js";
 import { nearest } from "../values/suggest.js";
 import { numberSetting } from "./number-value.js";
 import type { Choice, Option, Setting } from "./table/row.js";
+import { tariffNumberFault } from "./tariff-number.js";
 import { asText, lineSettings, textSetting } from "./text-value.js";
 import type { Vocabulary } from "./vocabulary.js";
 
@@ -73,6 +74,8 @@ function wordFor({ name, type }: Option, raw: unknown, vocabulary: Vocabulary): 
   const text = asText(raw);
   if (text instanceof Fault) return text;
   if (type.kind === "digits") {
+    const damage = type.tariff && tariffNumberFault(text);
+    if (damage) return damage;
     const digits = text.replace(/[\s.-]/g, "");
     const fits = /^\d+$/.test(digits) && digits.length <= type.limit && /^\s*\d/.test(text);
     return fits ? digits : new Fault(`is not a number of up to ${type.limit} digits`, "use digits only");

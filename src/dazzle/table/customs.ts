@@ -46,7 +46,7 @@ export const CUSTOMS_OPTIONS = {
   ),
   CustomsValue: line(DOLLARS, "The whole line's value"),
   CustomsCountry: line(text(25), "Where the line's goods were made"),
-  CustomsHTS: { ...line({ kind: "digits", limit: 10 }, "The line's tariff number"), since: "10.1" },
+  CustomsHTS: { ...line({ kind: "digits", limit: 10, tariff: true }, "The line's tariff number"), since: "10.1" },
 } as const satisfies OptionRows;
 
 /** Limits that were lower in earlier versions, lowest first: the number of customs lines, and lengths of text. */

@@ -42,7 +42,7 @@ export type ValueType =
   | NumberType
   | { readonly kind: "flag"; readonly on: string; readonly off: string }
   | { readonly kind: "choice"; readonly values: Readonly<Record<string, Choice>> }
-  | { readonly kind: "digits"; readonly limit: number }
+  | { readonly kind: "digits"; readonly limit: number; readonly tariff?: true }
   | { readonly kind: "path" }
   /** A list that fills the numbered options of the same name. */
   | { readonly kind: "lines"; readonly count: number; readonly limit: number };
