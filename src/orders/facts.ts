@@ -60,6 +60,12 @@ export const ORDER_FIELDS: FactTypes = {
   weight: { kind: "weight", about: "Ounces: the order's own weight, or else the sum of its items" },
   value: { kind: "money", about: "US dollars: the sum of the items, or else the order's own value" },
   orderDiscount: recent("money", "What was taken off the order's lines as a whole, and is not in their prices"),
+  allDiscounts: recent(
+    "money",
+    "The order's discount and its lines' discounts together, where the order gives only that",
+  ),
+  paidSubtotal: recent("money", "What all the lines came to after discounts; no discount takes them below it"),
+  billingOnly: recent("boolean", "The order has a billing address, and no shipping address"),
   iossNumber: recent("text", "The IOSS number under which the EU's VAT on the order was paid"),
   length: { kind: "length", about: "The package's length in inches" },
   width: { kind: "length", about: "The package's width in inches" },
@@ -85,8 +91,12 @@ export const ITEM_FIELDS: FactTypes = {
   quantity: { kind: "number", about: "Each line's quantity" },
   price: { kind: "money", about: "Each line's unit price in US dollars" },
   lineDiscount: recent("money", "What was taken off each whole line, and is not in its price"),
+  listPrice: recent("money", "Each line's unit price before discounts, where `price` is the price after them"),
   orderedQuantity: recent("number", "Each line's quantity as ordered, where fewer are left to ship"),
   variantName: recent("text", "Each line's size, colour or the like, where lines of one SKU may differ"),
+  bundleKey: recent("text", "What the parts of each line call it, if it is a bundle"),
+  partOfBundle: recent("text", "The `bundleKey` of the line that each line is a part of"),
+  otherWarehouse: recent("text", "The warehouse that ships each line in the shop's place; such a line is left out"),
   weight: { kind: "weight", about: "Each line's unit weight in ounces" },
   hsCode: text("Each line's tariff number"),
   origin: country("The ISO code of the country where each line was made", false),
@@ -95,6 +105,7 @@ export const ITEM_FIELDS: FactTypes = {
 
 export const DERIVED_FACTS: FactTypes = {
   itemCount: { kind: "number", about: "How many units ship; missing if the order lists no items" },
+  otherWarehouses: { ...recent("text", "The other warehouses that ship lines of the order"), list: true },
   weighed: { kind: "boolean", about: "The order gave its own weight" },
   destination: {
     ...text("domestic, territory, military or international"),

@@ -40,9 +40,24 @@ export interface Item {
   readonly weight?: Ounces;
   readonly hsCode?: string;
   readonly origin?: string;
-  /** Unit figures times the quantity. */
+  /** The unit weight times the quantity. */
   readonly lineWeight?: Ounces;
+  /** What the units that ship are declared at: as a rule, what the buyer paid for them. */
   readonly lineValue?: Dollars;
+}
+
+/** A line while its order is read, whether or not it ships. */
+export type Line = { -readonly [K in keyof Item]: Item[K] };
+
+/** What was taken off a line. The amounts are for the `ordered` units. */
+export interface LineDiscounts {
+  readonly ordered: Decimal;
+  readonly full: Decimal;
+  readonly lineDiscount: Decimal;
+  /** Its share of the order's discount. */
+  readonly share: Decimal;
+  /** Nothing was paid for it, so it is declared at its list price. */
+  readonly isFree: boolean;
 }
 
 /** A record as typed, normalised facts. */
@@ -51,6 +66,7 @@ export interface Order {
   readonly facts: Map<string, FactValue>;
   readonly items: Item[];
   readonly problems: Problem[];
+  discounts?: Map<Item, LineDiscounts>;
   /**
    * Facts that should be known and are not, such as a weight that one line lacks, each with its cause.
    * They are not simply missing: an order is held when a decision depends on one.

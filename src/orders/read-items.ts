@@ -4,16 +4,25 @@ import { ONE } from "../values/number.js";
 import { error, quote } from "../values/problem.js";
 import { ounces } from "../values/weight.js";
 import { countryCode } from "./address/countries.js";
+import { countBundlesOnce } from "./bundles.js";
+import { type DeclaredValue, declareValues } from "./discounts.js";
 import type { FactValue } from "./facts.js";
 import { columnsOf, type Field, type Mapping } from "./fields/mapping.js";
 import { listOf } from "./fields/reader.js";
-import { type Item, itemName, MAX_ITEMS, type Order } from "./order.js";
+import { itemName, type Line, MAX_ITEMS, type Order } from "./order.js";
 import type { ProductLookup } from "./products.js";
 import { markInvalid, type Reading, readField } from "./read-fields.js";
 import { TableRow } from "./table/columns.js";
 
+/** The part of a rule set that reads lines. */
+export interface ItemReader {
+  readonly mapping: Mapping;
+  readonly products: ProductLookup;
+  readonly declaredValue: DeclaredValue;
+}
+
 /** Fills `order.items` with the lines that ship. Says whether the record listed any lines at all. */
-export function readItems(mapping: Mapping, products: ProductLookup, reading: Reading): boolean {
+export function readItems({ mapping, products, declaredValue }: ItemReader, reading: Reading): boolean {
   const { order } = reading;
   const given = mapping.lines(order.record);
   if (given === undefined || given === "") return false;
@@ -22,15 +31,18 @@ export function readItems(mapping: Mapping, products: ProductLookup, reading: Re
     badLines(order, "items", `the order has ${lines.length} lines, and the limit is ${MAX_ITEMS}`, "split the order");
     return false;
   }
+  const all: Line[] = [];
   for (const [index, line] of lines.entries()) {
     if (typeof line === "object" && line !== null && !Array.isArray(line)) {
-      const item = readItem(line, index, mapping.item, products, reading);
-      if (item) order.items.push(item);
+      all.push(readItem(line, index, mapping.item, products, reading));
     } else {
       const help = "give each line as an object with a sku, a quantity, a price and a weight";
       badLines(order, `items[${index}]`, `\`items[${index}]\` is ${quote(line)}, which is not a line`, help);
     }
   }
+  declareValues(order, all, mapping, declaredValue);
+  if (all.some((line) => line.partOfBundle !== undefined)) countBundlesOnce(order, all);
+  for (const line of all) if (line.ships) order.items.push(line);
   return lines.length > 0;
 }
 
@@ -40,7 +52,7 @@ function readItem(
   fields: readonly Field[],
   products: ProductLookup,
   reading: Reading,
-): Item | undefined {
+): Line {
   const { order } = reading;
   // What is wrong with a line that does not ship harms nobody, so it is taken back once that is known.
   const before = {
@@ -62,14 +74,18 @@ function readItem(
     if (!isWrong) values[name] ??= product[name];
   }
   const quantity = values.quantity as Decimal | undefined;
-  if (values.ships === false || quantity?.isZero()) {
+  const item = values as Line;
+  item.quantity = quantity ?? ONE;
+  item.lineValue = item.price && dollars(item.price.times(item.quantity));
+  item.ships = item.ships !== false && !quantity?.isZero();
+  if (item.ships && typeof item.otherWarehouse === "string") leaveToOtherWarehouse(order, item, item.otherWarehouse);
+  if (!item.ships) {
     order.problems.length = before.problems;
     order.unknownFacts.clear();
     for (const [fact, problem] of before.unknownFacts) order.unknownFacts.set(fact, problem);
-    return undefined;
+    return item;
   }
 
-  const item = values as { -readonly [K in keyof Item]: Item[K] };
   if (quantity === undefined && needsQuantity(fields, line) && !order.unknownFacts.has("items.quantity")) {
     const help =
       'fill it in, or check `quantity` under `fields`; { "from": "…", "default": 1 } allows lines without one';
@@ -87,12 +103,15 @@ function readItem(
       error("order/bad-field", `${itemName(item, index)} has a negative price`, { field, help }),
     );
   }
-  item.quantity = quantity ?? ONE;
-  item.ships = true;
   if (item.origin !== undefined) item.origin = countryCode(item.origin) ?? item.origin;
   item.lineWeight = item.weight && ounces(item.weight.times(item.quantity));
-  item.lineValue = item.price && dollars(item.price.times(item.quantity));
   return item;
+}
+
+function leaveToOtherWarehouse({ facts }: Order, line: Line, warehouse: string): void {
+  line.ships = false;
+  const others = (facts.get("otherWarehouses") ?? []) as readonly string[];
+  if (!others.includes(warehouse)) facts.set("otherWarehouses", [...others, warehouse]);
 }
 
 /** A blank cell or a null is not taken for one unit, nor is a path of a rule file that finds nothing. */

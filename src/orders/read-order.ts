@@ -1,20 +1,16 @@
 import { error, type Problem, quote } from "../values/problem.js";
 import type { Rates } from "./currency.js";
 import { addDestination, missing } from "./destination.js";
-import type { Mapping } from "./fields/mapping.js";
 import { type Order, type Origin, problemsThrown } from "./order.js";
-import type { ProductLookup } from "./products.js";
 import { markInvalid, readField } from "./read-fields.js";
-import { readItems } from "./read-items.js";
+import { type ItemReader, readItems } from "./read-items.js";
 import { addStatusMeanings } from "./status-meanings.js";
 import type { TaughtWords } from "./status-words.js";
 import { TableRow } from "./table/columns.js";
 import { addTotals } from "./totals.js";
 
 /** The part of a rule set that turns records into facts. */
-export interface OrderReader {
-  readonly mapping: Mapping;
-  readonly products: ProductLookup;
+export interface OrderReader extends ItemReader {
   readonly rates: Rates;
   readonly statusWords: TaughtWords;
 }
@@ -39,7 +35,8 @@ export function emptyOrder(record: unknown, problems: readonly Problem[] = []): 
   return { record, facts: new Map(), items: [], problems: [...problems], unknownFacts: new Map() };
 }
 
-function readFacts(order: Order, { mapping, products, rates, statusWords }: OrderReader, origin: Origin): void {
+function readFacts(order: Order, reader: OrderReader, origin: Origin): void {
+  const { mapping, rates, statusWords } = reader;
   const { record, facts } = order;
   const reading = { order, mark: origin.decimalMark, rates };
   for (const field of mapping.order) {
@@ -51,7 +48,7 @@ function readFacts(order: Order, { mapping, products, rates, statusWords }: Orde
   else if (!facts.has("reference")) facts.set("reference", id);
   if (record instanceof TableRow && record.unclearWeight) markInvalid(order, "weight", record.unclearWeight);
   addStatusMeanings(order, mapping.order, statusWords);
-  addTotals(order, readItems(mapping, products, reading));
+  addTotals(order, readItems(reader, reading));
   addDestination(order);
   // An unknown fact has no value, so that nothing can be decided on it unnoticed.
   for (const fact of order.unknownFacts.keys()) facts.delete(fact);

@@ -31,6 +31,12 @@ export interface OrderRecord {
   readonly value?: Maybe<Quantity>;
   /** What was taken off the lines as a whole, and is not in their prices. */
   readonly orderDiscount?: Maybe<Quantity>;
+  /** The order's discount and its lines' discounts together. `orderDiscount` comes first. */
+  readonly allDiscounts?: Maybe<Quantity>;
+  /** What all the lines came to after discounts. It tells a discount on shipping from one on the goods. */
+  readonly paidSubtotal?: Maybe<Quantity>;
+  /** The order has a billing address, and no shipping address. */
+  readonly billingOnly?: Maybe<boolean>;
   /** The IOSS number under which the EU's VAT on the order was paid. */
   readonly iossNumber?: Maybe<string>;
   /** The parcel's length, in inches if bare. */
@@ -72,10 +78,18 @@ export interface OrderLine {
   readonly price?: Maybe<Quantity>;
   /** What was taken off the whole line, and is not in its price. */
   readonly lineDiscount?: Maybe<Quantity>;
+  /** Of one unit before discounts, where `price` is the price after them. */
+  readonly listPrice?: Maybe<Quantity>;
   /** The quantity as ordered, where fewer are left to ship. */
   readonly orderedQuantity?: Maybe<Quantity>;
   /** The size, colour or the like, where lines of one SKU may differ. */
   readonly variantName?: Maybe<string>;
+  /** For a bundle that is listed beside its parts: what they call it. */
+  readonly bundleKey?: Maybe<Code>;
+  /** The `bundleKey` of the line that this is a part of. */
+  readonly partOfBundle?: Maybe<Code>;
+  /** The warehouse that ships the line in the shop's place. The line is left out. */
+  readonly otherWarehouse?: Maybe<string>;
   /** Of one unit, in ounces if bare. */
   readonly weight?: Maybe<Quantity>;
   /** The tariff number. */

@@ -56,6 +56,7 @@ function ruleSetOf(
   const products = readProducts(sectionsOf(layers, "products", problems), mapping.item);
   const rates = readRates(sectionsOf(layers, "rates", problems));
   const statusWords = readStatusWords(sectionsOf(layers, "statusWords", problems));
+  const declaredValue = merged(sectionsOf(layers, "declaredValue", problems)).get("declaredValue")?.value ?? "paid";
   const catalog = new Catalog(mapping, vocabulary, extensions.facts, source);
 
   const conditions = merged(
@@ -103,7 +104,7 @@ function ruleSetOf(
     extensions,
     vocabulary,
     folders,
-    reader: { mapping, products, rates, statusWords },
+    reader: { mapping, products, rates, statusWords, declaredValue },
     catalog,
     conditions,
     rules,

@@ -6,6 +6,7 @@ import { shown, typedValue } from "../../rules/run/values.js";
 import type { Problem } from "../../values/problem.js";
 import { batchName } from "../batch-name.js";
 import { type RuleRef, ruleRef } from "../rule-ref.js";
+import { type DiscountExplanation, explainDiscounts } from "./discounts.js";
 
 export interface OptionExplanation {
   readonly name: string;
@@ -31,6 +32,8 @@ export interface DecisionExplanation {
   readonly outcome: Outcome;
   /** In the order in which they are written. */
   readonly options: readonly OptionExplanation[];
+  /** How each line that had a discount came by its value. Absent if none had. */
+  readonly discounts?: readonly DiscountExplanation[];
   readonly batch: BatchExplanation | null;
   readonly problems: readonly Problem[];
   readonly fired: readonly RuleRef[];
@@ -39,7 +42,15 @@ export interface DecisionExplanation {
 /** @internal Equal rules are the same `RuleRef` object. */
 export function explainDecision(decision: Decision): DecisionExplanation {
   const { outcome, problems, fired } = decision;
-  return { outcome, options: explainOptions(decision), batch: batchOf(decision), problems, fired: fired.map(ruleRef) };
+  const discounts = explainDiscounts(decision.order);
+  return {
+    outcome,
+    options: explainOptions(decision),
+    ...(discounts.length > 0 && { discounts }),
+    batch: batchOf(decision),
+    problems,
+    fired: fired.map(ruleRef),
+  };
 }
 
 /** @internal The candidate whose value the label has. Finishing overrules some, as a customs form's total does `Value`. */

@@ -25,7 +25,8 @@ function fieldSpec(): Schemas {
 }
 
 export function fieldDefinitions(): Schemas {
-  const { sku: _sku, quantity: _quantity, ...ofProduct } = ITEM_FIELDS;
+  const { sku: _sku, quantity: _quantity, ...others } = ITEM_FIELDS;
+  const ofProduct = Object.fromEntries(Object.entries(others).filter(([, { recent }]) => !recent));
   const lines = { allOf: [ref("field"), { properties: { fields: ref("itemFields") } }] };
   const table = keysOf(PRODUCT_TABLE_KEYS, { fields: ref("itemFields") }, ["file"]);
   return {

@@ -2,10 +2,25 @@ import type { Decimal } from "decimal.js";
 import type { Money } from "../../values/money.js";
 import { isDecimal } from "../../values/number.js";
 import { Fault } from "../../values/problem.js";
+import { total } from "../../values/shares.js";
 import { type FieldReader, type FieldValue, Unreadable } from "./field-value.js";
 import { NOTHING } from "./when.js";
 
 const NO_DIVISOR = new Fault("is a total, with no quantity to divide it by", "give the line its quantity");
+
+/** `sum`, of the list that `read` gives. Some exports repeat an order's amount on each of its rows: hence `distinct`. */
+export function sum(read: FieldReader, distinct: boolean): FieldReader {
+  if (read === NOTHING) return read;
+  return (record, mark) => {
+    const values = read(record, mark);
+    if (!Array.isArray(values)) return values;
+    const [first] = values;
+    if (typeof first !== "object") return undefined;
+    const all = values.map(amountOf);
+    const amount = total(distinct ? [...new Map(all.map((each) => [each.toFixed(), each])).values()] : all);
+    return isDecimal(first) ? amount : { ...(values.find(({ currency }) => currency) ?? first), amount };
+  };
+}
 
 /** `minus`: where there is nothing to take away, the amount stays. */
 export function difference(read: FieldReader, other: FieldReader): FieldReader {

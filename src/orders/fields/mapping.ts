@@ -143,7 +143,7 @@ export function fieldsOf(known: FactTypes, entries: readonly FieldEntry[]): Fiel
     const type = isOwnFact ? declaredType(spec) : earlier;
     if (object?.type && object.type !== type.kind)
       report(["type"], `is always of type ${type.kind}`, "leave `type` out");
-    const saysWhere = !object || (object.from ?? object.join ?? object.value) !== undefined;
+    const saysWhere = !object || (object.from ?? object.join ?? object.sum ?? object.value) !== undefined;
     const whole = saysWhere ? spec : { ...object, from: name };
     fields.set(name, {
       name,

@@ -8,7 +8,7 @@ import type { FactType } from "../facts.js";
 import { oneWeight, withUnit } from "../table/amounts.js";
 import { type Columns, perTable, TableRow } from "../table/columns.js";
 import { isMeasure, type Measure } from "../table/header-unit.js";
-import { difference, quotient } from "./arithmetic.js";
+import { difference, quotient, sum } from "./arithmetic.js";
 import { type Converted, type Converter, converterFor, toText } from "./convert.js";
 import { type FieldReader, type FieldValue, Unreadable } from "./field-value.js";
 import { type FieldObject, type FieldSpec, isFieldObject, type SpecReporter, within } from "./spec.js";
@@ -34,6 +34,10 @@ export function fieldReader(
   const readers: FieldReader[] = [];
   if (spec.from !== undefined) readers.push(fieldReader(spec.from, wanted, within(report, "from"), own));
   if (spec.join) readers.push(joinReader(spec, wanted, finisher(own, wanted), within(report, "join")));
+  if (spec.sum !== undefined) {
+    const amounts = finisher({ ...own, split: "\n" }, { kind: wanted.kind, list: true });
+    readers.push(sum(pathReader(spec.sum, wanted, amounts, within(report, "sum")), spec.distinct === true));
+  }
   for (const key of ["value", "default"] as const) {
     if (spec[key] === undefined) continue;
     const value = finisher({ unit: own.unit, split: own.split }, wanted)(spec[key], ".");
@@ -53,11 +57,11 @@ export function fieldReader(
 }
 
 function checkObject(spec: FieldObject, { kind, list }: Wanted, report: SpecReporter): void {
-  const ways = (["from", "join", "value"] as const).filter((key) => spec[key] !== undefined);
+  const ways = (["from", "join", "sum", "value"] as const).filter((key) => spec[key] !== undefined);
   if (ways.length > 1) report([], `has both \`${ways[0]}\` and \`${ways[1]}\``, "keep one, or list them as fallbacks");
   if (spec.fields)
     report(["fields"], "has `fields`, which only `items` takes", "name each fact in full, as in `to.city`");
-  for (const key of ["minus", "dividedBy"] as const) {
+  for (const key of ["sum", "minus", "dividedBy"] as const) {
     if (spec[key] !== undefined && (list || (kind !== "number" && !isMeasure(kind))))
       report([key], `is not one amount, and so takes no \`${key}\``, 'leave it out, or add "type": "number"');
   }

@@ -27,6 +27,8 @@ export interface FieldObject {
   readonly map?: Readonly<Record<string, Constant | null>>;
   readonly decode?: "html";
   readonly when?: When;
+  readonly sum?: string;
+  readonly distinct?: boolean;
   readonly minus?: FieldSpec;
   readonly dividedBy?: FieldSpec;
   readonly description?: string;
@@ -70,6 +72,8 @@ const fieldObjectSchema = optionalKeys({
     z.record(z.string(), z.union([z.nullable(constant), z.array(z.nullable(constant))])),
     "Paths and the values that they must have for this to count; null is nothing, and wildcards work",
   ),
+  sum: described(z.string(), "A path with [*], whose amounts are added up"),
+  distinct: described(z.boolean(), "With sum: an amount that is repeated counts once"),
   minus: described(fieldSpecSchema, "An amount to take away, such as the quantity that has shipped"),
   dividedBy: described(fieldSpecSchema, "A number to divide by, such as the quantity for a line's total"),
   description: described(z.string(), "What the fact means"),
@@ -80,7 +84,12 @@ const fieldObjectSchema = optionalKeys({
 export function pathsOf(spec: FieldSpec | undefined, tested = false): string[] {
   if (spec === undefined || typeof spec === "string") return spec === undefined ? [] : [spec];
   if (!isFieldObject(spec)) return spec.flatMap((entry) => pathsOf(entry, tested));
-  const own = [spec.from, spec.join, ...(tested ? [spec.minus, spec.dividedBy, Object.keys(spec.when ?? {})] : [])];
+  const own = [
+    spec.from,
+    spec.join,
+    spec.sum,
+    ...(tested ? [spec.minus, spec.dividedBy, Object.keys(spec.when ?? {})] : []),
+  ];
   return own.flatMap((part) => pathsOf(part, tested));
 }
 

@@ -1,4 +1,5 @@
 import * as z from "zod/mini";
+import { DECLARED_VALUES } from "../../orders/discounts.js";
 import { STATUS_MEANINGS } from "../../orders/status-words.js";
 import { described, optionalKeys } from "../../values/schema.js";
 
@@ -23,6 +24,10 @@ export const FILE_KEYS = {
   ),
   transliterate: described(z.boolean(), "Spell other scripts in Latin letters, instead of holding the order"),
   rates: described(table, "US dollars for one unit of each foreign currency, by ISO code"),
+  declaredValue: described(
+    z.enum(DECLARED_VALUES),
+    "What customs and insurance are told: the price paid, or the list price before discounts; paid if absent",
+  ),
   source: described(
     oneOrMore,
     "The order system: a built-in source, the path of a source file, or none; or a list to recognise among",

@@ -12,9 +12,7 @@ import type { Section } from "./section.js";
 
 /** The `products` sections. `itemFields` says which fields a product may have, and their types. */
 export function readProducts(layers: Section<unknown>[][], itemFields: readonly Field[]): ProductLookup {
-  const types = Object.fromEntries(
-    itemFields.filter(({ name }) => name !== "quantity").map(({ name, type }) => [name, type]),
-  );
+  const types = Object.fromEntries(itemFields.filter(isOfProduct).map(({ name, type }) => [name, type]));
   const fields = fieldsOf(types, []).filter(({ name }) => name !== "sku");
   const fromTable = (file: string, columns: Record<string, unknown>, site: Site): Entry<Product>[] => {
     const names = Object.keys(types);
@@ -49,6 +47,11 @@ export function readProducts(layers: Section<unknown>[][], itemFields: readonly 
     ),
   );
   return productLookup(entries.map(({ sku, field, value }) => [sku, { [field]: value }]));
+}
+
+/** The recent fields say how a line was sold, and a product table may have had a column of that name all along. */
+function isOfProduct({ name, type, own }: Field): boolean {
+  return name !== "quantity" && (own || !type.recent);
 }
 
 function inlineProduct({ name, value, site: place }: Entry, fields: readonly Field[]): Entry<Product>[] {

@@ -40,6 +40,8 @@ export interface RuleFile {
   readonly products?: WrittenProducts;
   /** US dollars for one unit of each foreign currency, by ISO code. */
   readonly rates?: ByName<number | string>;
+  /** What customs and insurance are told: the price paid, or the list price before discounts; `paid` if absent. */
+  readonly declaredValue?: "paid" | "list";
   /** Conditions that rules use by name. */
   readonly conditions?: ByName<WrittenCondition>;
   /** Rules over the order: they give options, or hold, skip or warn. */

@@ -47,7 +47,8 @@ export interface WrittenJoin {
 }
 
 /** Any other key may be a fact of the lines that `fields` declares. */
-type WrittenProduct = Omit<OrderLine, "sku" | "quantity"> & ByName<unknown>;
+type ProductField = "description" | "customsDescription" | "price" | "weight" | "hsCode" | "origin" | "ships";
+type WrittenProduct = Pick<OrderLine, ProductField> & ByName<unknown>;
 
 /** A table's path, a table with its columns, products by SKU or pattern, or a list of these. */
 export type WrittenProducts =

@@ -1,4 +1,5 @@
 import type { OptionExplanation } from "../../../authoring/explain/decision.js";
+import type { DiscountExplanation } from "../../../authoring/explain/discounts.js";
 import type { OrderExplanation } from "../../../authoring/explain/order.js";
 import type { RuleRef } from "../../../authoring/rule-ref.js";
 import { formatLocation, type Problem } from "../../../values/problem.js";
@@ -20,6 +21,7 @@ export function describeOrder(explained: OrderExplanation, all: boolean): string
   const rows = (all ? options : folded(options)).flatMap(rowsOf);
   const fitted = rows.map(([name = "", value = "", ...rest]) => [name, all ? value : cut(value), ...rest]);
   if (rows.length > 0) lines.push(table(fitted, "  "));
+  lines.push(...(explained.discounts ?? []).map(describeDiscount));
   if (batch) {
     const shares = Object.entries(batch.shares).map(
       ([name, value]) => `${name} ${all ? value : cut(value) || "(none)"}`,
@@ -34,6 +36,17 @@ export function describeOrder(explained: OrderExplanation, all: boolean): string
 
 export function describeProblem({ severity, code, message, help }: Problem): string {
   return `${severity} ${code}: ${message}${help ? `\n  help: ${help}` : ""}`;
+}
+
+function describeDiscount(line: DiscountExplanation): string {
+  const steps = [
+    `$${line.full} for ${line.ordered}`,
+    Number(line.lineDiscount) > 0 && `less its discount of $${line.lineDiscount}`,
+    Number(line.share) > 0 && `less $${line.share} of the order's discount`,
+    line.quantity !== line.ordered && `for the ${line.quantity} in this parcel`,
+    line.isFree && "which leaves nothing, so its list price counts",
+  ];
+  return `Value of ${line.item}: $${line.value} (${steps.filter(Boolean).join(", ")})`;
 }
 
 function rowsOf({ name, value, rule, beat, added }: OptionExplanation): string[][] {
