@@ -19,16 +19,14 @@ export function delimitedGrids(source: Source): Grid[] {
 
 function* readRows(source: Source, delimiter: string, widths: RowWidths | undefined): Generator<RawRow> {
   const lines = new Lines(linesOf(source, MAX_ROW_LENGTH));
-  let quoting: Quoting | undefined;
+  const quoting = new Quoting(delimiter);
   try {
     for (let row = 1, line = lines.take(); line !== undefined; row++, line = lines.take()) {
       if (line.length < 100 && DECLARED.test(line)) continue;
-      let read: RawRow;
-      if (line.includes('"')) {
-        quoting ??= new Quoting(delimiter);
-        const width = widths && row > widths.headerRow ? widths.width : undefined;
-        read = quotedRow(line, row, width, { lines, quoting, delimiter });
-      } else read = { cells: line.split(delimiter), row };
+      const width = widths && row > widths.headerRow ? widths.width : undefined;
+      const read = line.includes('"')
+        ? quotedRow(line, row, width, lines, quoting)
+        : { cells: line.split(delimiter), row };
       if (!read.cells.every(isBlank)) yield read;
     }
   } finally {
@@ -36,18 +34,12 @@ function* readRows(source: Source, delimiter: string, widths: RowWidths | undefi
   }
 }
 
-interface Reader {
-  readonly lines: Lines;
-  readonly quoting: Quoting;
-  readonly delimiter: string;
-}
-
-function quotedRow(line: string, row: number, width: number | undefined, reader: Reader): RawRow {
-  const { quoting, delimiter } = reader;
+function quotedRow(line: string, row: number, width: number | undefined, lines: Lines, quoting: Quoting): RawRow {
+  const { delimiter } = quoting;
   const fits = (cells: string[]) => width === undefined || cells.length === width;
   const { cells, quotes } = quoting.strict(line);
   if (quotes === "sound" && fits(cells)) return { cells, row };
-  const joined = quotes === "open" ? overSeveralLines(line, width, reader) : undefined;
+  const joined = quotes === "open" ? overSeveralLines(line, width, lines, quoting) : undefined;
   if (joined) return { cells: joined, row };
   if (quotes !== "sound" || delimiter === "\t" || cells.some((cell) => cell.endsWith('"'))) {
     for (const reading of quoting.lenient(line)) if (fits(reading)) return { cells: reading, row };
@@ -57,7 +49,12 @@ function quotedRow(line: string, row: number, width: number | undefined, reader:
 }
 
 /** Follows a quoted cell over its line breaks, and takes those lines only if they make one believable row. */
-function overSeveralLines(first: string, width: number | undefined, { lines, quoting }: Reader): string[] | undefined {
+function overSeveralLines(
+  first: string,
+  width: number | undefined,
+  lines: Lines,
+  quoting: Quoting,
+): string[] | undefined {
   const later: string[] = [];
   let text = first;
   let tries = 0;

@@ -1,5 +1,5 @@
 import { tooLarge } from "../values/files.js";
-import { parseJson, topLevelValues } from "../values/json.js";
+import { opensMoreThan, parseJson, topLevelValues } from "../values/json.js";
 import { error, InputError, type Location, type Problem } from "../values/problem.js";
 import { MAX_JSON_BYTES, MAX_JSON_PARTS } from "./limits.js";
 import { isLongList, lineEnds, shorterLists } from "./long-list.js";
@@ -13,9 +13,9 @@ const NOTHING_TO_READ = /^\s*(\/\/|$)/;
 const LINES_NAME = /\.(jsonl|ndjson)$/i;
 
 /** A file's JSON values in chunks. A file of one value that cannot be read is an InputError; a bad line is a problem. */
-export function* readDocuments(source: Source): Generator<JsonDocument[]> {
+export function* readDocuments(source: Source, listKey?: string): Generator<JsonDocument[]> {
   if (isJsonLines(source)) yield* lineDocuments(source);
-  else if (!isLongList(source)) yield wholeDocuments(source);
+  else if (!isLongList(source, listKey)) yield wholeDocuments(source);
   else {
     const location = { file: source.name };
     for (const value of shorterLists(source, parseBounded, () => tooLong(source.name))) yield [{ value, location }];
@@ -72,11 +72,7 @@ function tooLong(file: string): InputError {
 
 /** `parseJson`, but not of text whose objects would fill the memory. */
 function parseBounded(text: string, file: string, line?: number): unknown {
-  let parts = 0;
-  for (const bracket of text.length > MAX_JSON_PARTS ? "{[" : "")
-    for (let at = text.indexOf(bracket); at !== -1 && parts <= MAX_JSON_PARTS; at = text.indexOf(bracket, at + 1))
-      parts++;
-  if (parts <= MAX_JSON_PARTS) return parseJson(text, file, line);
+  if (!opensMoreThan(text, MAX_JSON_PARTS)) return parseJson(text, file, line);
   const message = `a JSON value has more than the limit of ${MAX_JSON_PARTS.toLocaleString("en-US")} objects and lists`;
   throw new InputError(error("too-large", message, { location: { file, line }, help: SPLIT }));
 }

@@ -22,7 +22,7 @@ export interface Grid {
 }
 
 export function isBlank(cell: string): boolean {
-  return cell === "" || cell.trim() === "";
+  return cell.trim() === "";
 }
 
 /** The number of cells up to the last that holds something. */

@@ -1,7 +1,6 @@
-export type { JsonDocument } from "./documents.js";
 export { isFooterRow } from "./footer.js";
-export { headerKey, type KnownHeaders } from "./headers.js";
-export { type DataFile, type JsonFile, openDataFile, readTableSync } from "./open.js";
+export { headerKey } from "./headers.js";
+export { type JsonFile, openDataFile, readTableSync } from "./open.js";
 export type { Row } from "./rows.js";
 export type { DataInput } from "./source.js";
 export type { Table, TableFile } from "./table.js";

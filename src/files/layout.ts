@@ -4,9 +4,9 @@ import { filledWidth, isBlank, type RawRow } from "./grid.js";
 
 /** How many cells a sound row of a text file has. */
 export interface Widths {
+  /** No row may have more. */
   readonly usual: number;
   readonly least: number;
-  readonly most: number;
 }
 
 /**
@@ -21,7 +21,7 @@ export function widthsOf(header: readonly string[], sample: readonly RawRow[]): 
   const usual = padded.length * 2 > data.length ? header.length + 1 : header.length;
   const short = data.filter((cells) => cells.length < named).length;
   const ragged = short > 1 && !data.some((cells) => isBlank(cells.at(-1) ?? ""));
-  return { usual, least: ragged ? 1 : named, most: usual };
+  return { usual, least: ragged ? 1 : named };
 }
 
 /** A number, perhaps with a currency or a unit, whose last mark cannot be a thousands separator. */

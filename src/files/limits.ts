@@ -1,7 +1,5 @@
 import { MEGABYTE } from "../values/files.js";
 
-export { MAX_NESTING } from "../values/json.js";
-
 /** A CSV, TSV or JSON Lines file, or a long JSON list, which is read piece by piece. */
 export const MAX_FILE_BYTES = 1024 * MEGABYTE;
 /** A JSON value that is parsed at once, which takes many times its size: a file, a line, or an entry of a long list. */

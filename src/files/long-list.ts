@@ -2,15 +2,16 @@ import type { parseJson } from "../values/json.js";
 import { MAX_JSON_BYTES } from "./limits.js";
 import { type Source, textHead, textPieces } from "./source.js";
 
-const OPENING = /^(\{\s*"orders"\s*:\s*)?\[/;
+const OPENING = /^(?:\{\s*"(?<key>\w+)"\s*:\s*)?\[/;
 const [QUOTE, BACKSLASH, COMMA] = [34, 92, 44];
 
-export function isLongList(source: Source): boolean {
-  return source.size > MAX_JSON_BYTES && OPENING.test(textHead(source, 100));
+export function isLongList(source: Source, listKey: string | undefined): boolean {
+  const opening = source.size > MAX_JSON_BYTES ? OPENING.exec(textHead(source, 100)) : null;
+  return opening !== null && [undefined, listKey].includes(opening.groups?.key);
 }
 
 /**
- * A list that is too long to parse at once, bare or under `orders`, as a run of shorter lists. It is cut at the commas
+ * A list that is too long to parse at once, bare or under one key, as a run of shorter lists. It is cut at the commas
  * between its entries. `tooLong` is thrown for a single entry over the limit.
  */
 export function* shorterLists(source: Source, parse: typeof parseJson, tooLong: () => Error): Generator<unknown> {

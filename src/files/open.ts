@@ -15,13 +15,16 @@ export interface JsonFile {
 
 export type DataFile = JsonFile | TableFile;
 
-/** Opens JSON, JSON Lines, CSV, TSV or xlsx, told apart by content. `what` names the file's role in messages. */
-export function openDataFile(input: DataInput, what = "order file"): DataFile {
+/**
+ * Opens JSON, JSON Lines, CSV, TSV or xlsx, told apart by content. `what` names the file's role in messages. A long
+ * JSON list is read piece by piece if it is bare, or under `listKey`.
+ */
+export function openDataFile(input: DataInput, what: string, listKey?: string): DataFile {
   const source = openSource(input, what);
   const kind = kindOf(source);
   if (kind !== "json")
     return tableFile(source.name, kind === "workbook" ? workbookGrids(source) : delimitedGrids(source));
-  return { kind, name: source.name, documents: { [Symbol.iterator]: () => readDocuments(source) } };
+  return { kind, name: source.name, documents: { [Symbol.iterator]: () => readDocuments(source, listKey) } };
 }
 
 /** The best table of a CSV, TSV or xlsx file, such as a list of products. */

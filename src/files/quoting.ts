@@ -1,6 +1,6 @@
 import Papa from "papaparse";
 
-export interface Reading {
+interface Reading {
   readonly cells: string[];
   /** `open`: the text ends inside a quoted cell. `stray`: a quote stands where none can. */
   readonly quotes: "sound" | "open" | "stray";
@@ -8,13 +8,11 @@ export interface Reading {
 
 /** The ways to cut a row that has quotes in it, for one delimiter. */
 export class Quoting {
-  readonly #delimiter: string;
   readonly #parser: Papa.Parser;
   readonly #soundCell: RegExp;
   readonly #looseCell: RegExp;
 
-  constructor(delimiter: string) {
-    this.#delimiter = delimiter;
+  constructor(readonly delimiter: string) {
     this.#parser = new Papa.Parser({ delimiter, newline: "\n" });
     const mark = `\\u${delimiter.charCodeAt(0).toString(16).padStart(4, "0")}`;
     const cell = (quoted: string) => new RegExp(`(?: *"(${quoted})" *|([^${mark}]*))(${mark}|$)`, "y");
@@ -38,7 +36,7 @@ export class Quoting {
   /** Readings of one line whose writer did not escape its quotes, the likeliest first. */
   *lenient(line: string): Generator<string[]> {
     // Amazon's tab-separated reports never quote, so there a lone quote is text. Elsewhere it is a fault.
-    const tabs = this.#delimiter === "\t";
+    const tabs = this.delimiter === "\t";
     const simple = this.#allQuoted(line);
     if (simple && simple.length > 1) yield simple;
     for (const pattern of [this.#soundCell, this.#looseCell]) {
@@ -55,7 +53,7 @@ export class Quoting {
 
   #allQuoted(text: string): string[] | undefined {
     const quoted = text.length > 1 && text.startsWith('"') && text.endsWith('"');
-    return quoted ? text.slice(1, -1).split(`"${this.#delimiter}"`) : undefined;
+    return quoted ? text.slice(1, -1).split(`"${this.delimiter}"`) : undefined;
   }
 
   #cut(text: string, pattern: RegExp): { cells: string[]; lone: boolean } {

@@ -88,12 +88,12 @@ function shapeProblem({ cells, row, unclosed }: RawRow, { file, widths }: RowCon
       help: 'close or remove the quote; inside a quoted cell, write a quote twice: "12"" plate"',
     });
   }
-  if (!widths || (cells.length >= widths.least && cells.length <= widths.most)) return undefined;
+  if (!widths || (cells.length >= widths.least && cells.length <= widths.usual)) return undefined;
   const message = `the row has ${cells.length} ${cells.length === 1 ? "cell" : "cells"} where ${widths.usual} are expected`;
   return error("cell-count", `${message}, so its values may be in the wrong columns`, {
     location: { file, line: row },
     help:
-      cells.length > widths.most
+      cells.length > widths.usual
         ? "put double quotes around a cell that holds the separator, or remove the extra cell"
         : "give every column a cell, even an empty one; if the file was cut short, export it again",
   });

@@ -19,10 +19,8 @@ export function openSource(input: DataInput, what: string): Source {
     const { name, bytes } = input;
     if (bytes.length > MAX_FILE_BYTES) throw tooLarge(name, what, MAX_FILE_BYTES);
     const starts = Array.from({ length: Math.ceil(bytes.length / PIECE) }, (_, index) => index * PIECE);
-    return held(
-      name,
-      starts.map((start) => bytes.subarray(start, start + PIECE)),
-    );
+    const pieces = starts.map((start) => bytes.subarray(start, start + PIECE));
+    return { name, size: bytes.length, pieces: () => pieces };
   }
   if (input === "-") return held("standard input", [...readPieces("standard input", what, MAX_HELD_BYTES, 0)]);
   const size = sizeOnDisk(input, what);
@@ -68,7 +66,7 @@ export function* linesOf(source: Source, maxLength: number): Generator<string[]>
     const text: string = afterReturn && piece[0] === "\n" ? piece.slice(1) : piece;
     afterReturn = text.endsWith("\r");
     // Files joined end to end keep their byte-order marks, and DOS tools end a file with Ctrl-Z.
-    const clean = text.includes("\uFEFF") || text.includes("\x1a") ? withoutMarks(text) : text;
+    const clean = text.replaceAll("\uFEFF", "").replaceAll("\x1a", "");
     const lines = clean.split(clean.includes("\r") ? /\r\n?|\n/ : "\n");
     lines[0] = unfinished + lines[0];
     if (lines[0].length > maxLength) throw lineTooLong(source.name, count + 1, maxLength);
@@ -77,10 +75,6 @@ export function* linesOf(source: Source, maxLength: number): Generator<string[]>
     if (lines.length > 0) yield lines;
   }
   if (unfinished !== "") yield [unfinished];
-}
-
-function withoutMarks(text: string): string {
-  return text.replaceAll("\uFEFF", "").replaceAll("\x1a", "");
 }
 
 function lineTooLong(file: string, line: number, maxLength: number): InputError {

@@ -10,7 +10,6 @@ import { type Row, rowCleaner } from "./rows.js";
 export interface Table {
   /** The file's name, with the sheet's after it where a workbook has several: `orders.xlsx[March]`. */
   readonly name: string;
-  readonly sheet: string | undefined;
   /** As the file spells them, but unique and never empty. */
   readonly headers: readonly string[];
   /** The last row of the header, which is the second where units have a row of their own. */
@@ -29,8 +28,6 @@ export interface TableFile {
   readonly name: string;
   /** The table whose header has the most known names. */
   findTable(known: KnownHeaders): Table;
-  /** A table for each visible sheet that is not empty, the best first. A text file has one. */
-  findTables(known: KnownHeaders): Table[];
 }
 
 /** Rows from which a text file's habits are learnt. */
@@ -43,7 +40,7 @@ interface Candidate extends HeaderChoice {
 export function tableFile(name: string, grids: readonly Grid[]): TableFile {
   const tops = grids.map((grid) => ({ grid, top: firstRows(grid.rows(), MAX_HEADER_ROW) }));
 
-  function findTables(known: KnownHeaders): [Table, ...Table[]] {
+  function findTable(known: KnownHeaders): Table {
     const isKnown = headerTest(known);
     const candidates = tops.flatMap(({ grid, top }) => {
       const choice = chooseHeader(top, isKnown);
@@ -53,23 +50,16 @@ export function tableFile(name: string, grids: readonly Grid[]): TableFile {
     const [best, ...others] = candidates;
     if (!best) throw emptyFile(name);
     const sheets = best.grid.delimiter ? [] : others;
-    const build = (candidate: Candidate, warnings: Problem[] = []) =>
-      tableOf(sheets.length > 0 ? `${name}[${candidate.grid.sheet}]` : name, candidate, isKnown, warnings);
     const rivals = sheets.filter(({ matched }) => matched > 1 && matched * 2 > best.matched);
-    const warnings = rivals.map(({ grid }) =>
-      warning(
-        "sheet-not-read",
-        `sheet ${quote(grid.sheet)} has similar columns, but only ${quote(best.grid.sheet)} was read`,
-        {
-          location: { file: name },
-          help: "to use that sheet too, save it as a file of its own",
-        },
-      ),
-    );
-    return [build(best, warnings), ...sheets.map((sheet) => build(sheet))];
+    const warnings = rivals.map(({ grid }) => {
+      const message = `sheet ${quote(grid.sheet)} has similar columns, but only ${quote(best.grid.sheet)} was read`;
+      const help = "to use that sheet too, save it as a file of its own";
+      return warning("sheet-not-read", message, { location: { file: name }, help });
+    });
+    return tableOf(sheets.length > 0 ? `${name}[${best.grid.sheet}]` : name, best, isKnown, warnings);
   }
 
-  return { kind: "table", name, findTables, findTable: (known) => findTables(known)[0] };
+  return { kind: "table", name, findTable };
 }
 
 function tableOf(name: string, candidate: Candidate, isKnown: (header: string) => boolean, warnings: Problem[]): Table {
@@ -95,14 +85,13 @@ function tableOf(name: string, candidate: Candidate, isKnown: (header: string) =
     used: columns.headers.map((text) => isKnown(text)),
   });
   function* rows(): Generator<Row> {
-    for (const raw of grid.rows({ headerRow, width: widths?.usual ?? header.cells.length })) {
-      const row = raw.row > headerRow ? clean(raw) : undefined;
+    for (const raw of below(grid, { headerRow, width: widths?.usual ?? header.cells.length })) {
+      const row = clean(raw);
       if (row) yield row;
     }
   }
   return {
     name,
-    sheet: grid.sheet,
     headers: columns.headers,
     headerRow,
     matched,

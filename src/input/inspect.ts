@@ -18,7 +18,7 @@ export interface Inspection {
 
 /** What an order file is, from its top alone. */
 export function inspectOrders(input: DataInput, rules: RuleSet, forced?: string): Inspection {
-  const file = openDataFile(input);
+  const file = openDataFile(input, "order file", "orders");
   if (file.kind === "table") {
     const { table, roles, rules: own } = readTable(file, rules, forced);
     const understood = roles.id.length > 0 && roles.street.length > 0;

@@ -30,7 +30,7 @@ export function readOrders(
   assertRuleSet(rules);
   rules.sources.rulesFor(source);
   const opened = [files].flat().map((input: DataInput) => {
-    const file = openDataFile(input);
+    const file = openDataFile(input, "order file", "orders");
     return file.kind === "json" ? file : readTable(file, rules, source);
   });
   return { [Symbol.iterator]: () => recordsOf(opened, rules, source) };

@@ -91,7 +91,7 @@ function losesDigits(token: string): boolean {
 }
 
 function tooDeepAt(text: string): number | undefined {
-  if (text.length <= MAX_NESTING || count(text, "{") + count(text, "[") <= MAX_NESTING) return undefined;
+  if (!opensMoreThan(text, MAX_NESTING)) return undefined;
   let depth = 0;
   for (const { 0: token, index } of text.matchAll(BRACKETS)) {
     if (token === "}" || token === "]") depth--;
@@ -100,10 +100,13 @@ function tooDeepAt(text: string): number | undefined {
   return undefined;
 }
 
-function count(text: string, bracket: string): number {
+/** Whether text has more than so many `{` and `[`. Those inside strings count too. */
+export function opensMoreThan(text: string, limit: number): boolean {
+  if (text.length <= limit) return false;
   let found = 0;
-  for (let at = text.indexOf(bracket); at !== -1 && found <= MAX_NESTING; at = text.indexOf(bracket, at + 1)) found++;
-  return found;
+  for (const bracket of "{[")
+    for (let at = text.indexOf(bracket); at !== -1 && found <= limit; at = text.indexOf(bracket, at + 1)) found++;
+  return found > limit;
 }
 
 /** Tells the line and column of each offset in a text. */

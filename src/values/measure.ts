@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { remembered } from "./lazy.js";
-import { type DecimalMark, parseNumber, ZERO } from "./number.js";
+import { type DecimalMark, parseNumber, rememberedByMark, ZERO } from "./number.js";
 import { Fault } from "./problem.js";
 
 export interface Unit {
@@ -13,7 +13,7 @@ export interface Unit {
   readonly followedBy?: string;
 }
 
-export type MeasureParser = (raw: unknown, unit: string, mark: DecimalMark) => Decimal | Fault;
+type MeasureParser = (raw: unknown, unit: string, mark: DecimalMark) => Decimal | Fault;
 
 const LONGEST = 100;
 const NEGATIVE = new Fault("is negative", "give zero or more");
@@ -52,18 +52,11 @@ export function measureParser(units: Readonly<Record<string, Unit>>, unreadable:
     return second instanceof Fault ? second : first.plus(second);
   }
 
-  const readers = new Map<string, (text: string) => Decimal | Fault>();
+  const readerFor = remembered((unit) => rememberedByMark((text, mark) => parseText(text, units[unit], mark)));
   return function parse(raw, unit, mark) {
     if (typeof raw === "number" && Number.isSafeInteger(raw)) return parse(String(raw), unit, undefined);
     if (typeof raw !== "string") return amountOf(raw, units[unit], mark);
-    if (raw.length > LONGEST) return unreadable;
-    const key = mark === undefined ? unit : unit + mark;
-    let read = readers.get(key);
-    if (read === undefined) {
-      read = remembered((text) => parseText(text, units[unit], mark));
-      readers.set(key, read);
-    }
-    return read(raw);
+    return raw.length > LONGEST ? unreadable : readerFor(unit)(raw, mark);
   };
 }
 

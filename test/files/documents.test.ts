@@ -4,7 +4,7 @@ import { inMemory } from "./read.js";
 
 async function read(content, name = "orders.txt") {
   const found = [];
-  for await (const chunk of (await openDataFile(inMemory(content, name))).documents) {
+  for await (const chunk of (await openDataFile(inMemory(content, name), "order file")).documents) {
     for (const { problem, value, location } of chunk) {
       found.push(problem ? `bad line ${problem.location.line}` : [location.line, value]);
     }
@@ -56,11 +56,11 @@ test.each([
   ['<?xml version="1.0"?><a/>', "is XML"],
   ["<!DOCTYPE html><html>", "web page"],
 ])("%j is refused as %s", async (content, cause) => {
-  expect(() => openDataFile(inMemory(content)).findTable([])).toThrow(cause);
+  expect(() => openDataFile(inMemory(content), "order file").findTable([])).toThrow(cause);
 });
 
 test("content decides the kind, not the name", async () => {
-  expect((await openDataFile(inMemory('[{"id":1}]', "a.csv"))).kind).toBe("json");
-  expect((await openDataFile(inMemory("Order,Name\n1,a", "a.json"))).kind).toBe("table");
-  expect((await openDataFile(inMemory("[Order],[Name]\n1,a", "a.xlsx"))).kind).toBe("table");
+  expect((await openDataFile(inMemory('[{"id":1}]', "a.csv"), "order file")).kind).toBe("json");
+  expect((await openDataFile(inMemory("Order,Name\n1,a", "a.json"), "order file")).kind).toBe("table");
+  expect((await openDataFile(inMemory("[Order],[Name]\n1,a", "a.xlsx"), "order file")).kind).toBe("table");
 });

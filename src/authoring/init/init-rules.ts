@@ -108,7 +108,7 @@ function inputSetupFor(
   }
   if (input === undefined) return {};
   const { source, understood } = inspectOrders(input, rules);
-  const file = openDataFile(input);
+  const file = openDataFile(input, "order file", "orders");
   if (understood && source !== SPREADSHEET) return { source };
   if (file.kind === "json") {
     const proposal = proposeForJson(file);

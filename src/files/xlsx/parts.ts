@@ -1,6 +1,7 @@
 import { SaxesParser } from "saxes";
+import { MAX_NESTING } from "../../values/json.js";
 import { InputError, messageOf } from "../../values/problem.js";
-import { MAX_NESTING, MAX_ROW_LENGTH, MAX_SHARED_PART_BYTES } from "../limits.js";
+import { MAX_ROW_LENGTH, MAX_SHARED_PART_BYTES } from "../limits.js";
 import { openSource, textPieces } from "../source.js";
 import { type Archive, damaged } from "./archive.js";
 
