@@ -7,7 +7,7 @@ import { quote } from "../values/problem.js";
 /** A number, or text with its unit, such as `"1 lb 4 oz"` or `"$12.50"`. */
 export type Amount = number | bigint | string | Decimal;
 
-export const FLAGS = [TRUE_FALSE, YES_NO, ON_OFF] as const;
+const FLAGS = [TRUE_FALSE, YES_NO, ON_OFF] as const;
 export type FlagWord = (typeof FLAGS)[number]["on" | "off"];
 
 /** One value for one of DAZzle's tags. It never changes, and is checked when it is given to a batch. */

@@ -1,29 +1,9 @@
 import type { RuleSet } from "../rules/rule-set.js";
+import type { WrittenDazzle } from "../rules/written/sections.js";
 import { INSPECT } from "./option.js";
 
 /** The `dazzle` section of a rule file, and its `transliterate`. */
-export interface TargetSettings {
-  /** The DAZzle to write for, such as `"14.1"`. */
-  readonly version?: string;
-  /** Further values of options that take a choice. */
-  readonly values?: Readonly<Record<string, readonly string[]>>;
-  /** Tags that the option table lacks. */
-  readonly tags?: Readonly<
-    Record<
-      string,
-      {
-        readonly type?: "text" | "number" | "TRUE/FALSE" | "YES/NO" | "ON/OFF";
-        readonly values?: readonly string[];
-        readonly limit?: number;
-        readonly neutral?: string | number | boolean | null;
-        readonly description?: string;
-      }
-    >
-  >;
-  /** Where DAZzle's machine keeps its layouts. */
-  readonly layoutFolder?: string;
-  /** Where DAZzle's machine is to write results. */
-  readonly resultsFolder?: string;
+export interface TargetSettings extends WrittenDazzle {
   /** Spell other scripts in Latin letters, instead of refusing them. */
   readonly transliterate?: boolean;
 }

@@ -9,8 +9,7 @@ export function rulesFrom(flags: RulesFlags): Promise<RuleSet> {
   return loadRules(rulePaths(flags));
 }
 
-/** The records of order files. */
-export async function ordersFrom(paths: readonly string[], rules: RuleSet, { source }: OrderFlags): Promise<Records> {
+export function ordersFrom(paths: readonly string[], rules: RuleSet, { source }: OrderFlags): Records {
   const records = readOrders(paths, rules, { source });
   return process.stderr.isTTY ? { [Symbol.iterator]: () => withProgress(records, process.stderr) } : records;
 }

@@ -3,7 +3,7 @@ import type { RuleSet } from "../rules/rule-set.js";
 import { shown } from "../rules/run/values.js";
 import { formatStatuses } from "../status/format-statuses.js";
 import type { OrderStatus } from "../status/read-statuses.js";
-import { ZERO } from "../values/number.js";
+import { postageBought } from "../status/status.js";
 import { formatProblem, isError } from "../values/problem.js";
 import { count, NEEDS_A_PERSON, print, table, tell } from "./terminal.js";
 
@@ -38,8 +38,7 @@ export function statusTable(statuses: readonly OrderStatus[]): string {
   });
   const states = new Map<string, number>();
   for (const { state } of statuses) states.set(state, (states.get(state) ?? 0) + 1);
-  const bought = statuses.filter(({ state }) => state === "shipped");
-  const postage = bought.reduce((sum, status) => sum.plus(status.postage ?? 0), ZERO);
+  const postage = postageBought(statuses);
   const counts = [...states].map(([state, number]) => `${number} ${state}`).join(", ");
   const total = `${count(statuses.length, "package")}${counts && `: ${counts}`}. Postage bought: $${postage.toFixed(2)}`;
   return `${table([["Order", "State", "Tracking", "Postage", "Notes"], ...rows])}\n\n${total}`;

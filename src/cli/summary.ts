@@ -1,7 +1,7 @@
 import type { CompileResult, OrderResult } from "../compile/compile.js";
 import type { Outcome } from "../compile/decision.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import { formatLocation, formatProblem, type Problem, quote, type Severity } from "../values/problem.js";
+import { formatLocation, type Problem, quote, type Severity } from "../values/problem.js";
 import { weightsHelp } from "./next-steps.js";
 import { count, table } from "./terminal.js";
 
@@ -12,7 +12,7 @@ const HEADINGS: Readonly<Record<Severity, string>> = { error: "held", warning: "
 const WEIGHTS = "weights";
 const SKUS_SHOWN = 40;
 
-type Outcomes = Pick<CompileResult, "orders" | "problems"> & Partial<Pick<CompileResult, "missingWeights">>;
+type Outcomes = Pick<CompileResult, "orders"> & Partial<Pick<CompileResult, "missingWeights">>;
 
 export function countOutcomes(orders: readonly OrderResult[]): Record<Outcome, number> {
   const counts = { ready: 0, held: 0, skipped: 0 };
@@ -21,7 +21,7 @@ export function countOutcomes(orders: readonly OrderResult[]): Record<Outcome, n
 }
 
 /** Why orders were held or skipped, and the warnings: each cause once, with its orders and its help. */
-export function describeProblems({ orders, problems, missingWeights = [] }: Outcomes, rules: RuleSet): string[] {
+export function describeProblems({ orders, missingWeights = [] }: Outcomes, rules: RuleSet): string[] {
   const groups = new Map<string, { order: OrderResult; problem: Problem }[]>();
   for (const order of orders) {
     // One reason is enough for an order that is not to ship.
@@ -34,14 +34,13 @@ export function describeProblems({ orders, problems, missingWeights = [] }: Outc
       group.push({ order, problem });
     }
   }
-  const blocks = (["error", "warning", "info"] as const).flatMap((severity) =>
+  return (["error", "warning", "info"] as const).flatMap((severity) =>
     [...groups]
       .filter(([, [first]]) => first?.problem.severity === severity)
       .map(([key, group]) =>
         key === WEIGHTS ? describeWeights(missingWeights, group.length, rules) : describeGroup(group, severity),
       ),
   );
-  return [...blocks, ...problems.map(formatProblem)];
 }
 
 function describeWeights(products: CompileResult["missingWeights"], orders: number, rules: RuleSet): string {
@@ -83,10 +82,7 @@ function someIds(orders: readonly Pick<OrderResult, "id">[]): string {
 }
 
 /** The counts, and a line for each batch. */
-export function describeResult(
-  { orders, batches }: Pick<CompileResult, "orders" | "batches">,
-  folder?: string,
-): string {
+export function describeResult({ orders, batches }: CompileResult, folder: string): string {
   const { ready, held, skipped } = countOutcomes(orders);
   const lines = [`${count(orders.length, "order")}: ${ready} ready, ${held} held, ${skipped} skipped`];
   const sources = new Map<string, number>();
@@ -100,10 +96,7 @@ export function describeResult(
     count(packages.length, "package"),
     test ? "test" : "LIVE",
   ]);
-  lines.push(
-    `${count(batches.length, "batch", "batches")}${folder === undefined ? "" : ` in ${folder}`}:`,
-    table(rows, "  "),
-  );
+  lines.push(`${count(batches.length, "batch", "batches")} in ${folder}:`, table(rows, "  "));
   if (batches.some(({ test }) => !test)) lines.push("LIVE batches buy real postage when DAZzle prints them.");
   else
     lines.push(

@@ -2,9 +2,9 @@ import { mkdir, realpath } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { resolve, win32 } from "node:path";
 import type { Label } from "../dazzle/label.js";
-import { ledgerPath, workFolderOf } from "../ledger/path.js";
+import { ledgerPath } from "../ledger/path.js";
 import { simulatorPath } from "../simulator/path.js";
-import { endiciatoolStation, launchStation, verifyStation } from "../stations/launch.js";
+import { Launcher } from "../stations/launch.js";
 import { locate } from "../stations/program.js";
 import { queueStation } from "../stations/queue.js";
 import { findInstallation, type Installation } from "../stations/registry.js";
@@ -34,7 +34,8 @@ export async function openStations(
   installation?: Installation,
 ): Promise<Stations> {
   const installed = installation ?? (await findInstallation());
-  const workFolder = purpose === "verify" ? tmpdir() : workFolderOf(ledgerPath(settings.ledger));
+  // Launched batches wait here until their results are in the ledger.
+  const workFolder = purpose === "verify" ? tmpdir() : `${ledgerPath(settings.ledger)}.work`;
   const { routes = [], results, resultsAsSeen } = settings;
   if (routes.some(({ batch, layout }) => !batch && !layout))
     throw refusal("a route fits every batch", "give it a `batch` or a `layout`");
@@ -73,7 +74,7 @@ async function openStation(
     throw refusal("only DAZzle for Windows verifies addresses, and only when it is launched", "give --exe PATH");
   if (endiciatool) {
     const program = endiciatool === true ? "endiciatool" : endiciatool;
-    return endiciatoolStation({ program, workFolder, results, simulated: await isSimulator(program) });
+    return new Launcher("endiciatool", { program, workFolder, results, simulated: await isSimulator(program) });
   }
   if (queue) {
     const folder = queue === true ? installed.xmlFolder : queue;
@@ -89,7 +90,7 @@ async function openStation(
   const simulated = await isSimulator(program);
   const name = simulated ? "the simulator" : await locate(program, process.env);
   const launch = { program, name, simulated, workFolder, layoutFolder: installed.layoutFolder };
-  return purpose === "verify" ? verifyStation(launch) : launchStation({ ...launch, results });
+  return purpose === "verify" ? new Launcher("verify", launch) : new Launcher("launch", { ...launch, results });
 }
 
 async function isSimulator(program: string): Promise<boolean> {

@@ -2,8 +2,7 @@ import type { OrderResult } from "../compile/compile.js";
 import type { MissingWeight } from "../compile/missing-weights.js";
 import type { Statuses } from "../ledger/entry.js";
 import type { OrderStatus } from "../status/read-statuses.js";
-import { postageText } from "../status/status.js";
-import { ZERO } from "../values/number.js";
+import { postageBought, postageText } from "../status/status.js";
 import type { Problem } from "../values/problem.js";
 
 /** `ready` means that it was handed over. */
@@ -60,12 +59,8 @@ export function kindOf({ state }: OrderStatus): Exclude<keyof Totals, "postage">
 /** @internal */
 export function totalsOf(statuses: readonly OrderStatus[]): Totals {
   const counts = { shipped: 0, tested: 0, rejected: 0, unknown: 0 };
-  let sum = ZERO;
-  for (const status of statuses) {
-    counts[kindOf(status)]++;
-    if (status.state === "shipped") sum = sum.plus(status.postage ?? 0);
-  }
-  return { ...counts, postage: postageText(sum) };
+  for (const status of statuses) counts[kindOf(status)]++;
+  return { ...counts, postage: postageText(postageBought(statuses)) };
 }
 
 export interface AddressLines {

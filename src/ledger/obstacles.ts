@@ -14,7 +14,7 @@ export interface Obstacle {
 export type Reprints = ReadonlyMap<string, ReadonlySet<number>>;
 
 export const sameZip = (a?: string, b?: string) => zip5Of(a) === zip5Of(b);
-export const wasBought = ({ state }: PrintRow) => state === "shipped" || state === "refunded";
+const wasBought = ({ state }: PrintRow) => state === "shipped" || state === "refunded";
 
 export function reprintsOf(store: Store, orders: readonly string[]): Reprints {
   const bought = (order: string) => store.printsOf(order).filter(wasBought);

@@ -12,8 +12,3 @@ export function ledgerPath(given?: string, env: Readonly<Record<string, string |
   const data = folders[process.platform] ?? (env.XDG_DATA_HOME || join(homedir(), ".local", "share"));
   return resolve(data, "dazzle-rules", "ledger.db");
 }
-
-/** Where launched batches wait until their results are in the ledger. */
-export function workFolderOf(ledger: string): string {
-  return `${ledger}.work`;
-}

@@ -66,11 +66,10 @@ export function recordChange(store: Store, print: PrintRow, change: Change): Pri
 }
 
 /** Ends a batch that DAZzle never saw, if it is still in the phase that proves it. Its orders may go again. */
-export function recordNotSent(store: Store, { id, phase }: Pick<BatchRow, "id" | "phase">, note: string): boolean {
-  return store.transaction(() => {
-    if (store.batch(id).phase !== phase) return false;
+export function recordNotSent(store: Store, { id, phase }: Pick<BatchRow, "id" | "phase">, note: string): void {
+  store.transaction(() => {
+    if (store.batch(id).phase !== phase) return;
     store.updateBatch(id, { phase: "ended" });
     for (const print of store.printsIn(id)) recordChange(store, print, { state: "not-sent", note });
-    return true;
   });
 }

@@ -4,13 +4,14 @@ import type { CompileOptions, Records } from "../compile/decide-all.js";
 import { assertRuleSet } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus, OutputInput } from "../status/read-statuses.js";
+import { postageBought, postageText } from "../status/status.js";
 import type { Problem } from "../values/problem.js";
 import { BatchRows } from "./batch-rows.js";
 import type { OrderDetail, OrderRow, Payload, Summary } from "./data.js";
 import { describeOrder, detailOf } from "./order-rows.js";
 import { packageElementsOf } from "./package-xml.js";
 import { Parts, pack } from "./parts.js";
-import { postageBought, readResults, resultRow, warnIfPossiblyLive } from "./results.js";
+import { readResults, resultRow, warnIfPossiblyLive } from "./results.js";
 import { RuleRows } from "./rule-rows.js";
 
 export interface PreviewOptions extends CompileOptions {
@@ -68,7 +69,7 @@ export async function buildPageData(records: Records, rules: RuleSet, options: P
     orders,
     batches: batchRows.rowsOf(result.batches),
     rules: ruleRows.rows,
-    ...(hasResults && { results: { postage: postageBought(statuses) } }),
+    ...(hasResults && { results: { postage: postageText(postageBought(statuses)) } }),
   };
   return { payload: { summary: pack(summary), details: details.all(), xml: xml.all() }, result, statuses, problems };
 }

@@ -2,7 +2,6 @@ import type { Manifest } from "../compile/manifest.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { type OrderStatus, type OutputInput, readStatuses } from "../status/read-statuses.js";
 import { needsAttention } from "../status/status.js";
-import { ZERO } from "../values/number.js";
 import { InputError, type Problem, warning } from "../values/problem.js";
 import type { ResultRow } from "./data.js";
 
@@ -38,9 +37,4 @@ export function warnIfPossiblyLive(statuses: readonly OrderStatus[], live: boole
 export function resultRow(status: OrderStatus): ResultRow {
   const { state, tracking, postage, message, problems } = status;
   return { state, tracking, postage, message, problems, needsAttention: needsAttention(status) };
-}
-
-export function postageBought(statuses: readonly OrderStatus[]): string {
-  const sum = statuses.reduce((total, { state, postage }) => total.plus((state === "shipped" && postage) || 0), ZERO);
-  return sum.toFixed(Math.max(2, sum.decimalPlaces()));
 }

@@ -1,5 +1,4 @@
 import { mkdir, rename } from "node:fs/promises";
-import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { fileProblem } from "../values/files.js";
 import { error } from "../values/problem.js";
@@ -11,32 +10,17 @@ import { findResult, waitForResult } from "./result.js";
 import type { HandOver, PreparedBatch, Station, StationResult } from "./station.js";
 import { fileOf, type Ticket, uniqueName } from "./ticket.js";
 
-export interface LaunchSettings extends Partial<Pick<Station, "name" | "simulated" | "layoutFolder">> {
+interface LaunchSettings extends Partial<Pick<Station, "name" | "simulated" | "layoutFolder">> {
   /** A `.js`, `.mjs` or `.cjs` file is run with Node. */
   readonly program: string;
-  /** Holds a folder for each batch until it is cleaned up. The system's temporary folder unless given. */
-  readonly workFolder?: string | undefined;
+  /** Holds a folder for each batch until it is cleaned up. */
+  readonly workFolder: string;
   /** A folder that gets a copy of each output. */
   readonly results?: string | undefined;
   /** Added to the program's environment. */
   readonly env?: Readonly<Record<string, string>> | undefined;
   /** How long an output may lag behind the program's exit, or the exit behind the output. Two seconds unless given. */
   readonly graceMs?: number | undefined;
-}
-
-/** Runs DAZzle once for each batch, with the batch's path as its only argument. */
-export function launchStation(settings: LaunchSettings): Station {
-  return new Launcher("launch", settings);
-}
-
-/** Runs the Mac's `endiciatool`, with the batch on its standard input. */
-export function endiciatoolStation(settings: LaunchSettings): Station {
-  return new Launcher("endiciatool", settings);
-}
-
-/** Runs DAZzle to check addresses. It rewrites our copy of the batch, and prints nothing. */
-export function verifyStation(settings: LaunchSettings): Station {
-  return new Launcher("verify", settings);
 }
 
 interface Launch {
@@ -46,7 +30,11 @@ interface Launch {
   finished?: boolean;
 }
 
-class Launcher implements Station {
+/**
+ * Runs a program once for each batch. `launch` is DAZzle, with the batch's path as its only argument, and `endiciatool`
+ * gets the batch on its standard input. With `verify`, DAZzle rewrites our copy of the batch, and prints nothing.
+ */
+export class Launcher implements Station {
   readonly name: string;
   readonly simulated: boolean;
   readonly oneAtATime = true;
@@ -63,7 +51,7 @@ class Launcher implements Station {
     this.name = settings.name ?? settings.program;
     this.simulated = settings.simulated === true;
     this.layoutFolder = settings.layoutFolder;
-    this.#workFolder = resolve(settings.workFolder ?? tmpdir());
+    this.#workFolder = resolve(settings.workFolder);
     this.#env = { ...process.env, ...settings.env };
   }
 

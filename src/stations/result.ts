@@ -23,7 +23,7 @@ export async function findResult(ticket: Ticket, ended = false): Promise<Station
   if (bytes.length === 0 || untouched) return { state: "pending", problems: [noResult(ticket)] };
   try {
     const output = readOutput(bytes, ticket.output);
-    if (finished || answersAll(ticket, output)) return { state: "done", output, bytes, problems: [] };
+    if (finished || answersAll(ticket, output)) return { state: "done", output, problems: [] };
     return { state: "pending", partial: output, problems: [noResult(ticket)] };
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;

@@ -52,7 +52,7 @@ export interface Exit {
 
 /** What a station has answered so far. Neither `pending` nor `failed` means that nothing was bought. */
 export type StationResult = { readonly problems: readonly Problem[]; readonly exit?: Exit | undefined } & (
-  | { readonly state: "done"; readonly output: Output; readonly bytes: Uint8Array }
+  | { readonly state: "done"; readonly output: Output }
   /** No whole result yet. `partial` is a readable output that DAZzle may still add to. */
   | { readonly state: "pending"; readonly partial?: Output | undefined }
   /** The output is unreadable, or the program ended without one. */

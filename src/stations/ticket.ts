@@ -2,9 +2,8 @@ import { createHash, randomBytes } from "node:crypto";
 import { stat } from "node:fs/promises";
 import { join } from "node:path";
 
-/** All that a later process needs to follow a batch up. It is plain JSON, and its paths are absolute. */
-export interface Ticket {
-  readonly version: 1;
+/** Where a batch's files are. It is known before the batch is written. */
+export interface Place {
   readonly kind: "launch" | "queue" | "endiciatool" | "verify";
   readonly name: string;
   /** The monitored folder, or else a folder that is this batch's alone. */
@@ -12,13 +11,15 @@ export interface Ticket {
   readonly output: string;
   /** Where a launched program's output is kept once its own folder is cleared. */
   readonly copy?: string | undefined;
+}
+
+/** All that a later process needs to follow a batch up. It is plain JSON, and its paths are absolute. */
+export interface Ticket extends Place {
+  readonly version: 1;
   readonly packages: number;
   /** The hash of the batch as it was staged. */
   readonly sha256: string;
 }
-
-/** Where a batch's files are. It is known before the batch is written. */
-export type Place = Pick<Ticket, "kind" | "name" | "folder" | "output" | "copy">;
 
 /** The extension says how far a batch got: staged as `.tmp`, then `.xml` or `.withdrawn`, and `.BAK` once printed. */
 export function fileOf(

@@ -2,6 +2,7 @@ import type { Decimal } from "decimal.js";
 import type { Output, OutputPackage } from "../dazzle/output/read.js";
 import type { PackageResult } from "../dazzle/output/result.js";
 import type { STATES } from "../rules/catalog.js";
+import { ZERO } from "../values/number.js";
 import { type Problem, warning } from "../values/problem.js";
 import { readTracking } from "../values/tracking.js";
 
@@ -83,6 +84,10 @@ export function packageStatus(
 /** US dollars with at least two decimals, and never rounded. */
 export function postageText(amount: Decimal): string {
   return amount.toFixed(Math.max(2, amount.decimalPlaces()));
+}
+
+export function postageBought(statuses: readonly PackageStatus[]): Decimal {
+  return statuses.filter(({ state }) => state === "shipped").reduce((sum, { postage }) => sum.plus(postage ?? 0), ZERO);
 }
 
 function isTest({ root }: Output): boolean {

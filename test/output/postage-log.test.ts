@@ -11,8 +11,8 @@ test("the XML export, with its refunds, failures and purchases", () => {
     <Record ID="2"><TransactionDateTime>1/2/2026 1:05 PM</TransactionDateTime><Status>Failure</Status>
       <TransactionType>07</TransactionType><RefundStatus>NO</RefundStatus></Record>
     <Record ID="3"><RefundStatus>Asked</RefundStatus></Record></DAZzleLog>`;
-  const { format, records, problems } = readPostageLog(Buffer.from(xml, "latin1"), "log.xml");
-  expect([format, String(records[0].postage)]).toEqual(["xml", "1004.6"]);
+  const { records, problems } = readPostageLog(Buffer.from(xml, "latin1"), "log.xml");
+  expect(String(records[0].postage)).toBe("1004.6");
   expect(records).toMatchObject([
     { reference: "0042", tracking: PIC, time: "2026-12-20T00:05:00", success: true, refunded: true, type: "print" },
     { time: "2026-01-02T13:05:00", success: false, refunded: false, type: "purchase" },

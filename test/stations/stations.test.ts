@@ -4,7 +4,7 @@ import { fileURLToPath } from "node:url";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { simulatorPath } from "../../src/simulator/path.js";
 import { cleanUp, withdraw } from "../../src/stations/batch-files.js";
-import { endiciatoolStation, launchStation, verifyStation } from "../../src/stations/launch.js";
+import { Launcher } from "../../src/stations/launch.js";
 import { queueStation } from "../../src/stations/queue.js";
 import { findResult, waitForResult } from "../../src/stations/result.js";
 import { batchXml, startWatcher, stationFolders } from "../dispatch/batches.js";
@@ -16,11 +16,11 @@ function stage(station, packages) {
   return prepared.stage(batchXml(prepared.root, packages));
 }
 
-function launcher(make, settings = {}, program = simulatorPath()) {
+function launcher(kind, settings = {}, program = simulatorPath()) {
   const place = stationFolders();
   const all = Object.entries({ JOURNAL: place.journal, ...settings });
   const env = Object.fromEntries(all.map(([name, value]) => [`DAZZLE_SIMULATOR_${name}`, value]));
-  return { ...place, station: make({ program, workFolder: place.work, env, graceMs: 300 }) };
+  return { ...place, station: new Launcher(kind, { program, workFolder: place.work, env, graceMs: 300 }) };
 }
 
 async function send(station, packages) {
@@ -36,12 +36,9 @@ async function sendToLingering(station) {
   return ticket;
 }
 
-describe.each([
-  ["launch", launchStation],
-  ["endiciatool", endiciatoolStation],
-])("%s", (_, make) => {
+describe.each(["launch", "endiciatool"])("%s", (kind) => {
   test("prints once, waits out a slow output and leaves nothing behind", async () => {
-    const { station, work, journalled } = launcher(make, { OUTPUT: "slow" });
+    const { station, work, journalled } = launcher(kind, { OUTPUT: "slow" });
     expect(await station.check()).toEqual([]);
     const ticket = await send(station);
     expect(await station.wait(ticket)).toMatchObject({ state: "done", problems: [], output: { simulated: true } });
@@ -51,7 +48,7 @@ describe.each([
   });
 
   test("the ticket alone finds the result, even one that lacks a package", async () => {
-    const { station } = launcher(make, { REJECT: "R1", OMIT_REJECTED: "yes" });
+    const { station } = launcher(kind, { REJECT: "R1", OMIT_REJECTED: "yes" });
     const ticket = JSON.parse(JSON.stringify(await send(station)));
     expect((await waitForResult(ticket)).output.packages).toMatchObject([{ id: 2 }]);
   });
@@ -62,13 +59,13 @@ describe.each([
     [{ OUTPUT: "truncated" }, ["truncated-output"]],
     [{ OUTPUT: "malformed" }, ["malformed-output"]],
   ])("fails on %j", async (settings, expected) => {
-    const { station } = launcher(make, settings);
+    const { station } = launcher(kind, settings);
     const { state, problems } = await station.wait(await send(station));
     expect([state, codes(problems)]).toEqual(["failed", expected]);
   });
 
   test("a program that cannot start is certainly not sent", async () => {
-    const { station, work } = launcher(make, {}, "no-such-dazzle");
+    const { station, work } = launcher(kind, {}, "no-such-dazzle");
     expect(codes(await station.check())).toEqual(["file-not-found"]);
     const ticket = await stage(station);
     expect(await station.handOver(ticket)).toMatchObject({ state: "not-sent", problem: { code: "file-not-found" } });
@@ -79,7 +76,7 @@ describe.each([
 
 test("an exit code is reported beside a good result", async () => {
   const unmarked = fileURLToPath(new URL("../dispatch/fixtures/unmarked-simulator.mjs", import.meta.url));
-  const { station } = launcher(launchStation, { EXIT_CODE: "5" }, unmarked);
+  const { station } = launcher("launch", { EXIT_CODE: "5" }, unmarked);
   const ticket = await send(station);
   await expect.poll(async () => (await station.wait(ticket)).exit, { timeout: 20_000 }).toBeDefined();
   expect(await station.wait(ticket)).toMatchObject({
@@ -91,7 +88,7 @@ test("an exit code is reported beside a good result", async () => {
 });
 
 test("a stalled DAZzle is left running, and gets no second batch", async () => {
-  const { station } = launcher(launchStation, { STALL_AFTER: "1" });
+  const { station } = launcher("launch", { STALL_AFTER: "1" });
   const ticket = await sendToLingering(station);
   expect((await station.wait(ticket, { timeoutMs: 200 })).state).toBe("pending");
   expect((await station.wait(ticket, { signal: AbortSignal.timeout(50) })).state).toBe("pending");
@@ -102,15 +99,15 @@ test("a stalled DAZzle is left running, and gets no second batch", async () => {
   });
 });
 
-test.each([launchStation, verifyStation])("a DAZzle that stays open still gives its result (%#)", async (make) => {
-  const { station } = launcher(make, { STAY_OPEN: "yes" });
+test.each(["launch", "verify"])("a DAZzle that stays open still gives its result (%#)", async (kind) => {
+  const { station } = launcher(kind, { STAY_OPEN: "yes" });
   const ticket = await sendToLingering(station);
   expect(await station.ready()).toBe(true);
   expect(await station.wait(ticket)).toMatchObject({ state: "done", exit: undefined });
 });
 
 test("verification corrects addresses, keeps the failed ones and prints nothing", async () => {
-  const { station, journalled } = launcher(verifyStation, { REJECT: "R2" });
+  const { station, journalled } = launcher("verify", { REJECT: "R2" });
   const { output } = await station.wait(
     await send(station, [{ ToPostalCode: "97301-1234" }, {}, { ToCountry: "Peru" }]),
   );
@@ -123,7 +120,7 @@ test("verification corrects addresses, keeps the failed ones and prints nothing"
 });
 
 test("a file that verification left untouched is no result", async () => {
-  const { station } = launcher(verifyStation, { OUTPUT: "none" });
+  const { station } = launcher("verify", { OUTPUT: "none" });
   expect((await station.wait(await send(station, [{ ToReturnCode: "31" }]))).state).toBe("failed");
 });
 

@@ -26,7 +26,7 @@ export function addCompileCommand(program: Command): void {
 
 async function runCompile(paths: readonly string[], flags: CompileFlags): Promise<void> {
   const rules = await rulesFrom(flags);
-  const result = await compile(await ordersFrom(paths, rules, flags), rules, compileOptions(flags));
+  const result = await compile(ordersFrom(paths, rules, flags), rules, compileOptions(flags));
   const { missingWeights, problems } = result;
   const table = missingWeights.length > 0 ? flags.missingWeights : undefined;
   if (table !== undefined && existsSync(table)) {
@@ -38,7 +38,7 @@ async function runCompile(paths: readonly string[], flags: CompileFlags): Promis
   if (counts.held > 0) process.exitCode = NEEDS_A_PERSON;
   if (flags.json) printJson({ ...result.manifest, counts, problems, missingWeights });
   else {
-    for (const block of describeProblems(result, rules)) tell(`${block}\n`);
+    for (const block of [...describeProblems(result, rules), ...problems.map(formatProblem)]) tell(`${block}\n`);
     print(describeResult(result, flags.out));
   }
   if (table !== undefined) writeTable(table, productsCsv(missingWeights), missingWeights.length);

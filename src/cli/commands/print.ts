@@ -55,14 +55,14 @@ async function runPrint(paths: readonly string[], flags: PrintFlags): Promise<vo
   // A mistyped format must stop the run while nothing is bought yet.
   if (flags.format && flags.format !== "table")
     formatStatuses([], flags.format, { orders: [] }, flags.source ? rules.sources.rulesFor(flags.source) : rules);
-  const orders = await ordersFrom(paths, rules, flags);
+  const orders = ordersFrom(paths, rules, flags);
   const dispatcher = new Dispatcher({ ...flags, routes: flags.route });
   const endProgress = showProgress(dispatcher);
   const report = (result: PrintResult) => {
     endProgress();
     const counts = countOutcomes(result.orders);
     if (counts.held > 0) process.exitCode = NEEDS_A_PERSON;
-    if (!flags.json) for (const block of describeProblems({ ...result, problems: [] }, rules)) tell(`${block}\n`);
+    if (!flags.json) for (const block of describeProblems(result, rules)) tell(`${block}\n`);
     if (!flags.json && rules.files.length === 0 && counts.held > 0) tell(`${noRulesYet(paths)}\n`);
     const heading = `${count(result.orders.length, "order")}: ${counts.ready} sent, ${counts.held} held, ${counts.skipped} skipped${result.batches.length === 0 ? ". No postage was bought." : ""}`;
     return showRun(Object.assign({ counts }, result), flags, heading);

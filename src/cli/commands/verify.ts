@@ -20,7 +20,7 @@ async function runVerify(
   flags: OrderFlags & StationSettings & { readonly timeout?: number },
 ): Promise<void> {
   const rules = await rulesFrom(flags);
-  const orders = await ordersFrom(paths, rules, flags);
+  const orders = ordersFrom(paths, rules, flags);
   if (process.stderr.isTTY && !flags.simulator) tell("Answer DAZzle's dialogs when it opens, then close it.");
   const result = await untilInterrupted((signal) =>
     new Dispatcher(flags).verify(orders, rules, { ...compileOptions(flags), timeoutMs: flags.timeout, signal }),
@@ -31,8 +31,7 @@ async function runVerify(
   if (inState("unverified") + inState("unknown") + held > 0 || problems.some(isError))
     process.exitCode = NEEDS_A_PERSON;
   if (flags.json) return printJson(result);
-  for (const block of [...describeProblems({ ...result, problems: [] }, rules), ...problems.map(formatProblem)])
-    tell(`${block}\n`);
+  for (const block of [...describeProblems(result, rules), ...problems.map(formatProblem)]) tell(`${block}\n`);
   for (const address of addresses) print(describe(address));
   const changed = addresses.filter((address) => address.changed).length;
   const unchecked = inState("unknown") + inState("foreign");

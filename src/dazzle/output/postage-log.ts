@@ -22,12 +22,10 @@ export interface LogRecord {
   readonly postalCode: string | undefined;
   /** A label printed, or postage added to the account. */
   readonly type: "print" | "purchase" | undefined;
-  readonly transactionId: string | undefined;
   readonly location: Location;
 }
 
 export interface PostageLog {
-  readonly format: "xml" | "tab";
   readonly records: LogRecord[];
   /** Warnings about values that were left out. */
   readonly problems: Problem[];
@@ -41,26 +39,13 @@ const LOG: FileKind = {
   help: { truncated: AGAIN, malformed: AGAIN, wrong: "give DAZzle's postage log, exported as XML or tab-separated" },
 };
 
-const SUCCESS = new Map([
-  ["success", true],
-  ["failure", false],
-]);
-const YES = new Map([
-  ["yes", true],
-  ["no", false],
-]);
-const TYPES = new Map<string, LogRecord["type"]>([
-  ["7", "purchase"],
-  ["8", "print"],
-]);
-
 /** Reads either form of the export. Throws an `InputError`: `truncated-log`, `malformed-log` or `wrong-log`. */
 export function readPostageLog(content: string | Uint8Array, file: string): PostageLog {
   const text = textOf(content, file);
-  const format = /^\s*(<|$)/.test(text) ? "xml" : "tab";
-  const entries = format === "xml" ? readEntries(text, file, LOG).entries : readLogTable(text, file, LOG);
+  const isXml = /^\s*(<|$)/.test(text);
+  const entries = isXml ? readEntries(text, file, LOG).entries : readLogTable(text, file, LOG);
   const problems: Problem[] = [];
-  return { format, records: entries.map((entry) => readRecord(entry, problems)), problems };
+  return { records: entries.map((entry) => readRecord(entry, problems)), problems };
 }
 
 function readRecord({ fields, location }: Pick<Entry, "fields" | "location">, problems: Problem[]): LogRecord {
@@ -73,19 +58,21 @@ function readRecord({ fields, location }: Pick<Entry, "fields" | "location">, pr
     problems.push(unreadable(name, written, value, location));
     return undefined;
   };
-  const oneOf = <T>(name: string, words: ReadonlyMap<string, T>) =>
-    typed(name, (word) => words.get(word.toLowerCase().replace(/^0/, "")) ?? new Fault("is not a known value"));
+  const oneOf = <const T>(name: string, meanings: Readonly<Record<string, T>>) =>
+    typed(name, (written) => {
+      const word = written.toLowerCase().replace(/^0/, "");
+      return Object.hasOwn(meanings, word) ? meanings[word] : new Fault("is not a known value");
+    });
   return {
     reference: text("ReferenceID"),
     tracking: typed("PIC", readLoggedTracking),
     postage: typed("FinalPostage", readAmount),
     time: typed("TransactionDateTime", (written) => isoText(written) ?? new Fault("is not a date")),
-    success: oneOf("Status", SUCCESS),
-    refunded: oneOf("RefundStatus", YES),
+    success: oneOf("Status", { success: true, failure: false }),
+    refunded: oneOf("RefundStatus", { yes: true, no: false }),
     address: text("ToAddress"),
     postalCode: text("ToPostalCode"),
-    type: oneOf("TransactionType", TYPES),
-    transactionId: text("TransactionID"),
+    type: oneOf("TransactionType", { 7: "purchase", 8: "print" }),
     location,
   };
 }

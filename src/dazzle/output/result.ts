@@ -59,7 +59,7 @@ export function unreadable(field: string, text: string, fault: Fault, location: 
   });
 }
 
-export function readStatus(text = ""): Pick<PackageResult, "outcome" | "ErrorCode" | "ErrorMessage"> {
+function readStatus(text = ""): Pick<PackageResult, "outcome" | "ErrorCode" | "ErrorMessage"> {
   if (/^success(\s*\(\s*0\s*\))?$/i.test(text)) return { outcome: "success" };
   const rejected = REJECTED.exec(text);
   if (!rejected) return { outcome: "none" };

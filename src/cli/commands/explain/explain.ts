@@ -24,7 +24,7 @@ export function addExplainCommand(program: Command): void {
 
 async function runExplain(paths: readonly string[], flags: ExplainFlags): Promise<void> {
   const rules = await rulesFrom(flags);
-  const orders = await ordersFrom(paths, rules, flags);
+  const orders = ordersFrom(paths, rules, flags);
   if (flags.rule !== undefined) {
     const explained = await explainRule(orders, rules, flags.order, flags.rule, compileOptions(flags));
     return flags.json ? printJson(explained) : print(explained.map(describeRule).join("\n\n"));

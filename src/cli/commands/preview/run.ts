@@ -16,7 +16,7 @@ export async function readPageData(paths: readonly string[], flags: PreviewFlags
   const rules = await rulesFrom(flags);
   const results = flags.results?.map((name) => ({ name, bytes: readBytes(name, "result file") }));
   const title = paths.map((path) => (path === "-" ? "Standard input" : basename(path))).join(", ");
-  return buildPageData(await ordersFrom(paths, rules, flags), rules, { ...compileOptions(flags), results, title });
+  return buildPageData(ordersFrom(paths, rules, flags), rules, { ...compileOptions(flags), results, title });
 }
 
 /** What `--json` says of a run. */
