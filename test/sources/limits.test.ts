@@ -37,6 +37,7 @@ test("a long list that is cut short is refused, at its last line", () => {
 test("a list of orders may be longer than any other JSON value", { timeout: 60_000 }, async () => {
   const orders = Array.from({ length: 26 }, (_, id) => order({ id, note: "x".repeat(MAX_JSON_BYTES / 24) }));
   expect(Object.keys((await compileFiles([file(orders)])).labels)).toHaveLength(26);
+  expect(Object.keys((await compileFiles([file({ orders })])).labels)).toHaveLength(26);
   await expect(compileFiles([file({ data: orders })])).rejects.toThrow("too-large");
 });
 
