@@ -12,7 +12,11 @@ export function inBrowser(name, tests) {
   const skip = !CHROMIUM && process.env.REQUIRE_BROWSER !== "1";
   if (skip) process.stderr.write(`Skipping the browser tests of ${name}. ${NO_BROWSER}\n`);
   describe.skipIf(skip)(name, () => {
-    afterAll(async () => (await browser?.catch(() => undefined))?.close());
+    afterAll(async () => {
+      await (await browser?.catch(() => undefined))?.close();
+      // The next test file may share this module.
+      browser = undefined;
+    });
     tests();
   });
 }
