@@ -60,7 +60,7 @@ export class Batch {
 
   /** What USPS would refuse: the built-in checks, or those of a rule set. It stops nothing. */
   check(rules?: RuleSet): Promise<PackageProblem[]> {
-    return checkPackages(this.#members, rules);
+    return checkPackages([this.#members], rules);
   }
 
   /** Reads DAZzle's output, tells the adapted objects of each package, and gives the statuses in order. */
@@ -126,10 +126,10 @@ export class Batch {
 
   #bare(encoding: string): XMLBuilder {
     const { vocabulary } = this.#group.target;
-    const packages = this.#members.map(({ label, padding }) =>
-      [...label]
+    const packages = this.#members.map(({ bare }) =>
+      [...bare]
         .map(([name, value]) => [vocabulary.get(name), value] as const)
-        .filter(([{ name, scope }]) => (scope === "element" || scope === "node") && !padding.includes(name)),
+        .filter(([{ scope }]) => scope === "element" || scope === "node"),
     );
     this.#writtenBare = true;
     return buildDocument(rootOf(this.#firstLabel), packages, encoding);

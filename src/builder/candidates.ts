@@ -1,3 +1,4 @@
+import { IMPLIED_OPTIONS } from "../compile/implied-options.js";
 import { lineEntries } from "../dazzle/customs.js";
 import { readAmount } from "../dazzle/number-value.js";
 import { settingFor, settingsFor, unavailable } from "../dazzle/settings.js";
@@ -80,7 +81,10 @@ export function itemCandidates(item: CustomsItem, number: number, vocabulary: Vo
 /** What a `default` rule gave is a default here too. Test mode never is: the rules decided with it in mind. */
 export function ruleCandidates(decided: Decided, vocabulary: Vocabulary): Candidate[] {
   const { label = [], precedence } = decided.decision;
-  return [...label].flatMap(([name, value]) => {
+  return [...label].flatMap(([name, finished]) => {
+    // The package's other options may change what is implied, so that is worked out again.
+    const value = IMPLIED_OPTIONS.has(name) ? precedence.winners.get(name)?.setting?.value : finished;
+    if (value === undefined) return [];
     const rule = precedence.winners.get(name)?.rule;
     const isDefault = name !== "DAZzle.Test" && (rule ? rule.type !== "set" : name === "DAZzle.Prompt");
     const from = `${name} ${quote(value)} of ${decided}${rule ? `, by rule "${rule.name}"` : ""}`;

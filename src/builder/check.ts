@@ -1,4 +1,5 @@
 import { REQUIRED_OPTIONS } from "../compile/finish.js";
+import { layoutWarnings } from "../compile/layouts.js";
 import { closeCustoms, countLines, LINE_TAGS } from "../dazzle/customs.js";
 import { hasCustomsForm, type Label, STREET_LINES } from "../dazzle/label.js";
 import { readOrder } from "../orders/read-order.js";
@@ -24,7 +25,7 @@ const builtIn = lazy(() => loadRules());
 
 /** The `checks` of a rule set, or the built-in ones, over finished labels. */
 export async function checkPackages(
-  members: readonly AddedPackage[],
+  batches: readonly (readonly AddedPackage[])[],
   given: RuleSet | undefined,
 ): Promise<PackageProblem[]> {
   // The record is ours, so the shop's own `fields` must not read it.
@@ -32,7 +33,7 @@ export async function checkPackages(
   const rules = given ?? (await builtIn());
   assertRuleSet(rules);
   const found: PackageProblem[] = [];
-  for (const added of members) {
+  for (const added of batches.flat()) {
     const { label, decision, target } = added;
     const made = readOrder(recordOf(label, added.package.id), reader);
     const facts = new Map([...(decision?.order.facts ?? []), ...made.facts]);
@@ -55,7 +56,22 @@ export async function checkPackages(
     const distinct = new Map(problems.map((problem) => [problem.code + problem.message, problem]));
     for (const problem of distinct.values()) found.push({ ...problem, package: added.package });
   }
-  return found;
+  return [...found, ...checkLayouts(batches, rules)];
+}
+
+/** Each warning is about all the packages. It comes with the first that has no layout, or else with the first. */
+function checkLayouts(batches: readonly (readonly AddedPackage[])[], rules: RuleSet): PackageProblem[] {
+  const members = batches.flat();
+  const first = members.find(({ label }) => !label.get("DAZzle.Layout")) ?? members[0];
+  if (!first) return [];
+  const files = batches.map((batch) =>
+    batch.map(({ label, package: { id } }) => ({
+      id: label.get("ReferenceID") || `package ${id}`,
+      options: Object.fromEntries(label),
+    })),
+  );
+  const used = new Set(members.flatMap(({ label }) => [...label.keys()]));
+  return layoutWarnings(files, used, rules).map((problem) => ({ ...problem, package: first.package }));
 }
 
 function missing(field: string): Problem {

@@ -1,3 +1,4 @@
+import { addImpliedOptions } from "../compile/implied-options.js";
 import { closeCustoms, countLines } from "../dazzle/customs.js";
 import type { Label } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
@@ -14,8 +15,8 @@ import { type ResolvedTarget, withTag } from "./resolved-target.js";
 export interface Draft {
   /** In the order given. */
   readonly label: Label;
-  /** The blank lines of `label` that were filled in for the user. */
-  readonly padding: readonly string[];
+  /** What `bare` writes: `label` without the blank lines and the implied options that we filled in. */
+  readonly bare: Label;
   readonly problems: readonly Problem[];
   /** Extended by any new tag that the package used. */
   readonly target: ResolvedTarget;
@@ -63,7 +64,10 @@ export function draftLabel(
     const help = "give it together with not(DAZzle.Test)";
     problems.push(warning("dazzle/test-prompt", message, { field: "DAZzle.Prompt", help }));
   }
-  return { label, padding, problems, target };
+  const bare = new Map([...label].filter(([name]) => !padding.includes(name)));
+  const overruled = isPackage && addImpliedOptions(label, target.vocabulary);
+  if (overruled && !problems.some(({ code }) => code === overruled.code)) problems.push(overruled);
+  return { label, bare, problems, target };
 }
 
 /** The winning candidate for each option, in the order in which the winners were given. */

@@ -3,6 +3,7 @@ import { mkdir } from "node:fs/promises";
 import { resolve } from "node:path";
 import { hold } from "../compile/decided-order.js";
 import { keptFacts } from "../compile/kept-facts.js";
+import { layoutWarnings } from "../compile/layouts.js";
 import { duplicate } from "../compile/repeats.js";
 import type { LabelFile } from "../dazzle/write.js";
 import { Dispatcher } from "../dispatch/dispatcher.js";
@@ -57,11 +58,13 @@ export async function send(batches: readonly BatchToSend[], options: RunOptions)
     outgoing
       .map((batch) => ({ ...batch, orders: batch.orders.filter(({ outcome }) => outcome === "ready") }))
       .filter((batch) => batch.orders.length > 0);
-  return (options.dispatcher ?? new Dispatcher(options)).send(
-    { orders, makeBatches: () => ({ batches: stillReady() }) },
-    undefined,
-    options,
-  );
+  const makeBatches = () => {
+    const ready = stillReady();
+    const used = new Set(outgoing.flatMap(({ statement }) => [...statement.used]));
+    const files = ready.map((batch) => batch.orders);
+    return { batches: ready, problems: layoutWarnings(files, used, orders.find(({ rules }) => rules)?.rules) };
+  };
+  return (options.dispatcher ?? new Dispatcher(options)).send({ orders, makeBatches }, undefined, options);
 }
 
 const NO_ID = warning("ledger/no-reference", "the package has no ReferenceID, so another run could buy it again", {

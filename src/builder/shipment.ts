@@ -1,3 +1,4 @@
+import { hasCustomsForm } from "../dazzle/label.js";
 import type { PrintResult } from "../dispatch/report.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OutputInput } from "../status/read-statuses.js";
@@ -9,7 +10,7 @@ import type { Package, PackageProblem, ReportedStatus, Thing } from "./package.j
 import { readResults, report } from "./report.js";
 import { enqueue, type QueueOptions, type RunOptions, send } from "./send.js";
 
-/** Packages, sorted into as many batches as their file-wide options need. */
+/** Packages, sorted into as many batches as their file-wide options and customs forms need. */
 export class Shipment {
   readonly #group: BatchGroup;
   readonly #batches: Batch[] = [];
@@ -27,7 +28,8 @@ export class Shipment {
   /** Adds one package to the batch that it can share a file with, or to a new one. A bad package changes nothing. */
   addPackage(...things: Thing[]): Package {
     const prepared = this.#group.prepare(things);
-    const key = batchKey(prepared.label);
+    // A label with a customs form needs another layout, and a file has only one.
+    const key = `${hasCustomsForm(prepared.label)} ${batchKey(prepared.label)}`;
     let batch = this.#byKey.get(key);
     if (!batch) {
       batch = this.makeBatch(this.#group);
@@ -41,7 +43,7 @@ export class Shipment {
   /** `check` of every batch. */
   check(rules?: RuleSet): Promise<PackageProblem[]> {
     return checkPackages(
-      this.#batches.flatMap(({ members }) => members),
+      this.#batches.map(({ members }) => members),
       rules,
     );
   }

@@ -8,6 +8,7 @@ import { batchOf, type CompiledBatch, sharedOutputs } from "./compiled-batch.js"
 import { type CompileOptions, decideAll, type Records } from "./decide-all.js";
 import { type DecidedOrder, isReady } from "./decided-order.js";
 import type { Outcome } from "./decision.js";
+import { layoutWarnings } from "./layouts.js";
 import { attachRecords, MANIFEST_VERSION, type Manifest, type WithRecord } from "./manifest.js";
 import { distinctProducts, type MissingWeight } from "./missing-weights.js";
 import { holdRepeatsUnderOtherIds } from "./repeats.js";
@@ -67,7 +68,7 @@ export function assemble(orders: readonly DecidedOrder[], rules: RuleSet, engine
   return {
     batches,
     orders: orders.map(resultOf),
-    problems: [...notes, ...sharedOutputs(batches)],
+    problems: [...notes, ...layoutWarnings(files, used, rules), ...sharedOutputs(batches)],
     missingWeights: distinctProducts(unweighed),
     manifest: manifestOf(batches, orders),
   };

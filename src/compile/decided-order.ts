@@ -1,4 +1,4 @@
-import { fileKey, fileOptions, type Label, type LabelOptions } from "../dazzle/label.js";
+import { fileKey, fileOptions, hasCustomsForm, type Label, type LabelOptions } from "../dazzle/label.js";
 import { located } from "../orders/table/locate.js";
 import { comparable } from "../rules/comparable.js";
 import { type FactRef, readRef, whyUnknown } from "../rules/fact.js";
@@ -52,7 +52,9 @@ export function decidedOrder(decision: Decision, id: string, record: unknown): D
     notes: origin?.notes,
     unweighed: outcome === "held" ? unweighedItems(order) : undefined,
     options: label && Object.fromEntries(label),
-    group: label ? JSON.stringify([fileKey(label, fileOptions(rules.vocabulary)), ...by.map(key)]) : "",
+    group: label
+      ? JSON.stringify([fileKey(label, fileOptions(rules.vocabulary)), hasCustomsForm(label), ...by.map(key)])
+      : "",
     sortKeys: ready && sortBy.length > 0 ? sortBy.map(({ ref }) => key(ref)) : NONE,
     facts: ready ? keptFacts(rules, scope) : undefined,
   };

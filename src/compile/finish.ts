@@ -4,6 +4,7 @@ import { inFolder } from "../dazzle/paths.js";
 import { error, isError, type Problem, warning } from "../values/problem.js";
 import { offerCustomsLines } from "./customs-lines.js";
 import type { Decision } from "./decision.js";
+import { addImpliedOptions } from "./implied-options.js";
 
 /** The options that DAZzle would otherwise take from the package before, each with an example. */
 export const REQUIRED_OPTIONS = { MailClass: "PRIORITY", PackageType: "RECTPARCEL", WeightOz: "8 oz" } as const;
@@ -23,6 +24,8 @@ export function finishLabel(decision: Decision): void {
   requireWholeReturnAddress(decision);
   addUpCustoms(decision, lineProblems[0]);
   requireValue(decision);
+  const overruled = addImpliedOptions(label, rules.vocabulary);
+  if (overruled) decision.note(overruled);
   settleTestMode(decision);
   const layout = label.get("DAZzle.Layout");
   if (layout) label.set("DAZzle.Layout", inFolder(rules.folders.layoutFolder, layout));

@@ -28,7 +28,7 @@ export function buildDocument(
       const child = nodes.get(tag) ?? element.ele(tag);
       nodes.set(tag, child);
       if (attribute !== undefined) child.att(attribute, literal(value));
-      else if (value !== "") child.txt(literal(value));
+      else child.txt(literal(value));
     }
   }
   return document;
@@ -39,6 +39,8 @@ export function asciiOnly(xml: string): string {
   return xml.replace(/[^\n -~]/gu, (character) => `&#${character.codePointAt(0)};`);
 }
 
+/** A blank is written as a pair of tags, as in Endicia's guide. `allowEmptyTags` would do that to `Services` too. */
 export function documentText(document: XmlDocument): string {
-  return `${asciiOnly(document.end({ prettyPrint: true }))}\n`;
+  const xml = document.end({ prettyPrint: true }).replace(/^ {4}<(\w+)\/>$/gm, "    <$1></$1>");
+  return `${asciiOnly(xml)}\n`;
 }

@@ -43,6 +43,13 @@ export function isCustomsForm(formType = "NONE"): boolean {
   return formType !== "NONE";
 }
 
+/** The codes of the warnings about layouts. They are about a whole run, and `disable` takes them as it does a check's. */
+export const LAYOUT_WARNINGS = {
+  customs: "dazzle/layout-for-customs",
+  carryOver: "dazzle/layout-carry-over",
+  mixed: "dazzle/layout-shared",
+} as const;
+
 export const STREET_LINES = [
   "ToAddress1",
   "ToAddress2",

@@ -113,7 +113,7 @@ function slot({ name, tag, attribute, neutral }: Option, index: number, siblings
   const quoted = attribute !== undefined;
   const before = quoted ? `${index === 0 ? `    <${tag}` : ""} ${attribute}="` : `    <${tag}>`;
   const after = quoted ? `"${index === siblings.length - 1 ? "/>\n" : ""}` : `</${tag}>\n`;
-  const blank = quoted ? before + after : `    <${tag}/>\n`;
+  const blank = before + after;
   const unset = neutral === undefined ? "" : neutral === "" ? blank : before + escaped(neutral, quoted) + after;
   return { name, before, after, blank, unset, quoted };
 }

@@ -70,8 +70,10 @@ export class Print {
     this.#checkReprints();
     this.#holdRepeats();
     const { batches, problems = [], missingWeights = [] } = input.makeBatches();
-    run.problems.push(...problems);
     const routed = this.#route(batches);
+    // Layouts are for Windows only.
+    const macOnly = routed.every(({ station }) => station.kind === "endiciatool");
+    run.problems.push(...problems.filter(({ field }) => !macOnly || field !== "DAZzle.Layout"));
     await this.#announceStopped();
     try {
       const whyUnsent = await this.#confirmAndSend(routed);

@@ -1,3 +1,4 @@
+import { LAYOUT_WARNINGS } from "../dazzle/label.js";
 import { formatProblem, InputError, type Problem } from "../values/problem.js";
 import { Catalog, STAGES, type Stage } from "./catalog.js";
 import type { Extensions } from "./extensions.js";
@@ -79,7 +80,8 @@ function ruleSetOf(
       .flat()
       .flatMap(({ value, site }) => value.map((node, index) => ({ name: nameOf(node, site.at(index)), layer: 0 }))),
   );
-  const isDisabled = readDisable(sectionsOf(layers, "disable", problems), [...nodes, ...lentRules]);
+  const runWarnings = Object.values(LAYOUT_WARNINGS).map((name) => ({ name, layer: 0 }));
+  const isDisabled = readDisable(sectionsOf(layers, "disable", problems), [...nodes, ...lentRules, ...runWarnings]);
   const rules = nodes.flatMap(({ node, stage, layer, site }) => {
     const rule = parseRule(node, layer, site, contexts[stage]);
     return !rule ? [] : isDisabled(rule) ? { ...rule, enabled: false } : rule;
@@ -108,6 +110,7 @@ function ruleSetOf(
     catalog,
     conditions,
     rules,
+    disabledWarnings: new Set(runWarnings.filter(isDisabled).map(({ name }) => name)),
     programs: byStage(
       (stage) =>
         new Program(

@@ -22,7 +22,14 @@ export function labelPlace(label: Label, { facts }: Order): Whereabouts {
       zipState: facts.get("to.zipState") as string | undefined,
     };
   }
-  // On a label, no country is the US, and a name that we do not know is still not the US.
-  const place = normaliseAddress({ city, state, postalCode, country: country ?? "US" });
+  return placeOn(label);
+}
+
+/** Where a label goes, by its own words. No country is the US, and a name that we do not know is still not the US. */
+export function placeOn(label: Label): Whereabouts {
+  const [city, state, postalCode, country = "US"] = ["ToCity", "ToState", "ToPostalCode", "ToCountry"].map(
+    (name) => label.get(name) || undefined,
+  );
+  const place = normaliseAddress({ city, state, postalCode, country });
   return place.destination ? place : { destination: "international", state };
 }

@@ -51,7 +51,7 @@ function customsLines(label: Label, tag: LineTag): string[] {
   return Array.from({ length: countLines(label) }, (_, index) => label.get(lineName(tag, index + 1)) ?? "");
 }
 
-function largestTariffValue(label: Label): Decimal | undefined {
+export function largestTariffValue(label: Label): Decimal | undefined {
   const totals = new Map<string | undefined, Decimal>();
   for (const [index, value] of customsLines(label, LINE_TAGS.value).entries()) {
     const goods =

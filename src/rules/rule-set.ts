@@ -43,6 +43,8 @@ export interface RuleSet {
   readonly conditions: ReadonlyMap<string, Entry>;
   /** @internal Every rule in file order, those that are switched off too. */
   readonly rules: readonly Rule[];
+  /** @internal The codes of the warnings about a whole run that `disable` names. */
+  readonly disabledWarnings: ReadonlySet<string>;
   /** @internal */
   readonly programs: Readonly<Record<Stage, Program>>;
   /** @internal */

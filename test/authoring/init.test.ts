@@ -71,7 +71,7 @@ describe("the starter", () => {
     const xml = async (using) => (await compile([order({ to: ABROAD })], using)).batches[0].toXml();
     expect(await xml(rules)).not.toMatch(/CustomsCertify>TRUE/);
     const all = await edited(rulesFile, (text) => text.replace(/^ {4}\/\/ (\{ | {2}")/gm, "$1"));
-    expect(await xml(all)).toMatch(/label\.lyt[\s\S]*WeightOz>12<[\s\S]*CustomsCertify>TRUE/);
+    expect(await xml(all)).toMatch(/Large\.lyt[\s\S]*WeightOz>12<[\s\S]*CustomsCertify>TRUE/);
     expect((await testRules(all)).passed).toBe(true);
   });
 

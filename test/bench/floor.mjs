@@ -16,7 +16,7 @@ for (const line of readFileSync(input, "utf8").split("\n")) {
     <Description>${text(items[0].description)}</Description>
     <ReferenceID>${text(reference)}</ReferenceID>
     <ToName>${text(to.name)}</ToName>
-    <ToCompany/>
+    <ToCompany></ToCompany>
     <ToAddress1>${text(to.address1)}</ToAddress1>
     <ToAddress2>${text(to.address2)}</ToAddress2>
     <ToCity>${text(to.city)}</ToCity>

@@ -38,11 +38,12 @@ describe("a rule set", () => {
     const stamp = rule("stamp", "set", { RubberStamp9: "Gift" }, { conditions: when("tags", "contains", "gift") });
     const rules = await loadRules([BASE, { rules: [stamp] }]);
     const orders = [order(), order({ id: "2", to: ABROAD, items: [{ ...MUG, quantity: 3, weight: "100 g" }] })];
-    const batch = new Batch();
-    for (const one of orders) batch.addPackage(byRules(one, rules, { live }));
+    const shipment = new Shipment();
+    for (const one of orders) shipment.addPackage(byRules(one, rules, { live }));
     const { batches } = await compile(orders, rules, { live });
-    expect(printAsDazzle(batch.toXml())).toEqual(printAsDazzle(batches[0].toXml()));
-    expect(await batch.check()).toEqual([]);
+    const printed = (files) => files.map((file) => printAsDazzle(file.toXml()));
+    expect(printed(shipment.batches)).toEqual(printed(batches));
+    expect((await shipment.check()).map(({ code }) => code)).toEqual(["dazzle/layout-for-customs"]);
   });
 
   test("can stand behind an adapter, and its status rules make the update", async () => {
@@ -132,12 +133,18 @@ describe("the checks", () => {
     o.ToPostalCode("K2P0V6"),
     o.ToCountry("Canada"),
   ];
-  const FORM = [o.Customs.CP72, o.Customs.Merchandise];
+  const FORM = [o.Customs.CP72, o.Customs.Merchandise, o.Customs.Signer("Sam Sample"), o.Customs.Certify];
 
   test("pass sound labels", async () => {
     expect(await codes(HOME)).toEqual([]);
     expect(
-      await codes([CANADA, o.International.Priority, FORM, o.Customs.Item("Ceramic mug", 3, 12.5, 3, "US", "691200")]),
+      await codes([
+        CANADA,
+        o.International.Priority,
+        FORM,
+        o.DAZzle.Layout("form.lyt"),
+        o.Customs.Item("Ceramic mug", 3, 12.5, 3, "US", "691200"),
+      ]),
     ).toEqual([]);
     expect(
       await codes([CANADA, o.International.FirstClass, o.Envelope, o.WeightOz(1), o.Length(0), o.Width(0), o.Depth(0)]),

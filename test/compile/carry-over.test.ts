@@ -120,7 +120,7 @@ test("a customs form clears the lines and the declaration of an earlier day's pa
     CustomsValue12: "",
     CustomsCertify: "FALSE",
     CustomsSigner: "",
-    AesItnExemption: "",
+    AesItnExemption: "NOEEI 30.37(a)",
   });
 });
 

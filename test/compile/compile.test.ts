@@ -162,7 +162,7 @@ describe("batches", () => {
     expect(batches[1].toXml()).toContain(
       'Layout="C:\\Layouts\\a.lyt" OutputFile="\\\\pc\\results\\002-priority-output.xml"',
     );
-    expect(problems).toEqual([]);
+    expect(problems).toMatchObject([{ code: "dazzle/layout-carry-over" }]);
   });
 
   test("batches that would overwrite each other's results draw a warning", async () => {

@@ -106,7 +106,7 @@ describe("versions", () => {
     expect(label).toMatchObject({
       NoWeekendDelivery: "TRUE",
       SignatureWaiver: "FALSE",
-      "Services.DeliveryConfirmation": "OFF",
+      "Services.DeliveryConfirmation": "ON",
     });
     expect(Object.keys(label).filter((name) => /USPSTracking|DeliveryOptions|Cubic|HoldFor/.test(name))).toEqual([]);
   });

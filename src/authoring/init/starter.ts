@@ -12,6 +12,8 @@ export interface InputSetup {
 
 export const PRODUCTS_FILE = "products.csv";
 
+const SHARED_LAYOUTS = "C:\\Users\\Public\\Documents\\Endicia\\DAZzle";
+
 const NO_UNIT =
   '  // "weight" names no unit, so it is not read. To use it, write { "from": "weight", "unit": "lb" } here.';
 
@@ -24,6 +26,7 @@ const HOME = {
   "to.country": "US",
 };
 const ABROAD = { "to.city": "Ottawa", "to.state": "ON", "to.postalCode": "K2P 0V6", "to.country": "CA" };
+const MILITARY = { "to.city": "APO", "to.state": "AE", "to.postalCode": "09012" };
 const LINE = {
   sku: "TEST-MUG",
   description: "Ceramic mug",
@@ -72,7 +75,9 @@ function defaultsPart({ pinned, proposal }: InputSetup): string {
 
 /** The text of a first rule file. */
 export function starterText(schema: string, setup: InputSetup): string {
-  const abroad = recordWith(ABROAD, undefined, setup.proposal?.fields ?? new Map());
+  const [abroad, military] = [ABROAD, MILITARY].map((to) =>
+    recordWith(to, undefined, setup.proposal?.fields ?? new Map()),
+  );
   return `// Your shipping rules. After a change, run \`dazzle-rules test\` and \`dazzle-rules check\`.
 {
   "$schema": ${inline(schema)},
@@ -82,6 +87,9 @@ ${inputPart(setup)}
   // An order that has no weight from anywhere is held.
   "products": "${PRODUCTS_FILE}",
 
+  // Where DAZzle keeps its layouts, unless it was installed for one user only.
+  "dazzle": { "layoutFolder": ${inline(SHARED_LAYOUTS)} },
+
   // "set" beats "default", and then the higher "priority" wins. The order of the rules never matters.
   "rules": [
     {
@@ -90,15 +98,29 @@ ${inputPart(setup)}
         "ReturnAddress": ["EDIT ME: shop name", "EDIT ME: street", "EDIT ME: city, state ZIP"]
       } }
     },
+
+    // The layouts are those that Endicia suggests for a laser or inkjet printer. A label printer has others, and so
+    // has Express: see "Layouts" in docs/rule-files.md. On a Mac, take them out.
     {
       "name": "usual service",
-      "event": { "type": "default", "params": { "MailClass": "PRIORITY", "PackageType": "RECTPARCEL" } }
+      "event": { "type": "default", "params": {
+        "MailClass": "PRIORITY", "PackageType": "RECTPARCEL", "DAZzle.Layout": "Priority Mail Shipping Label.lyt"
+      } }
     },
     {
       "name": "abroad",
       "priority": 2,
       "conditions": { "all": [{ "fact": "destination", "operator": "equal", "value": "international" }] },
-      "event": { "type": "default", "params": { "MailClass": "INTLPRIORITY" } }
+      "event": { "type": "default", "params": { "MailClass": "INTLPRIORITY", "DAZzle.Layout": "International Label - Large.lyt" } }
+    },
+    {
+      "name": "military and islands",
+      "priority": 2,
+      "conditions": { "all": [
+        { "fact": "needsCustoms", "operator": "equal", "value": true },
+        { "fact": "destination", "operator": "notEqual", "value": "international" }
+      ] },
+      "event": { "type": "default", "params": { "DAZzle.Layout": "APO and US Territory Label - Large.lyt" } }
     },
 
     // Your usual box in inches, for orders that give no size. Until you say, parcels get a warning.
@@ -111,11 +133,8 @@ ${inputPart(setup)}
     //   "conditions": { "all": [{ "fact": "weighed", "operator": "equal", "value": false }] },
     //   "event": { "type": "add", "params": { "WeightOz": "3 oz" } } },
 
-    // The layout that DAZzle prints with, by its path on DAZzle's machine.
-    // { "name": "layout",
-    //   "event": { "type": "default", "params": { "DAZzle.Layout": "C:\\\\Layouts\\\\label.lyt" } } },
-
     // A legal declaration that each customs form is true. Name someone who has agreed to make it.
+    // Until you do, forms get a warning; if you sign them by hand, add "disable": ["dazzle/customs-unsigned"].
     // { "name": "sign customs forms",
     //   "conditions": { "all": [{ "fact": "needsCustoms", "operator": "equal", "value": true }] },
     //   "event": { "type": "set", "params": { "CustomsSigner": "Their name", "CustomsCertify": true } } },
@@ -149,6 +168,11 @@ ${defaultsPart(setup)}
       "name": "an order abroad goes by Priority International, with a customs form",
       "order": ${inline(abroad)},
       "expect": { "options": { "MailClass": "INTLPRIORITY", "CustomsFormType": "CP72" } }
+    },
+    {
+      "name": "an order to a military address goes by Priority, with a customs form",
+      "order": ${inline(military)},
+      "expect": { "options": { "MailClass": "PRIORITY", "CustomsFormType": "CP72" } }
     },
     {
       "name": "the placeholder never gets real postage",

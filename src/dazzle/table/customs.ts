@@ -25,7 +25,7 @@ export const CUSTOMS_OPTIONS = {
   Comments: onForm(80, "CP72: comments"),
   SendersCustomsReference: onForm(30, "CP72: the sender's customs reference"),
   ImportersCustomsReference: onForm(30, "CP72: the importer's customs reference"),
-  AesItnExemption: onForm(20, "The export number (ITN) or exemption; DAZzle's own default is NOEEI 30.37(a)"),
+  AesItnExemption: onForm(20, "The export number (ITN) or exemption; the usual exemption is stated where it applies"),
   "International.IfNonDeliverable": {
     type: choice({ Return: {}, Abandon: {}, Forward: {} }),
     about: "CP72: what to do with a parcel that cannot be delivered",
