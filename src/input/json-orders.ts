@@ -5,8 +5,9 @@ import { isRecord } from "../orders/read-order.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { readRecordPaths } from "../rules/sections/records.js";
 import { sectionsOf } from "../rules/sections/section.js";
+import { graphQlOf } from "../rules/sources/source.js";
 import { lazy } from "../values/lazy.js";
-import { error, InputError, quote } from "../values/problem.js";
+import { error, InputError, type Location, quote } from "../values/problem.js";
 import type { Joiner } from "./joiner.js";
 import { notApplied } from "./messages.js";
 
@@ -23,9 +24,9 @@ export function* jsonOrders(
   const { sources } = rules;
   const own = sources.rulesFor(forced);
   const recognises = forced === undefined && sources.recognises;
-  const theirs = lazy(() =>
-    recognises ? sources.candidates().flatMap(({ layers }) => readRecordPaths(sectionsOf(layers, "records", []))) : [],
-  );
+  const graphQl = graphQlOf(own.source);
+  const among = recognises ? sources.candidates() : graphQl ? [graphQl] : [];
+  const theirs = lazy(() => among.flatMap(({ layers }) => readRecordPaths(sectionsOf(layers, "records", []))));
   const notes = [...joiner.notes];
   let first: FileRecord | undefined;
   let nonOrders: number | undefined = 0;
@@ -34,7 +35,8 @@ export function* jsonOrders(
       const problem = "problem" in document ? document.problem : undefined;
       const location = "problem" in document ? document.problem.location : document.location;
       for (const record of "problem" in document ? [undefined] : recordsIn(document.value, own.recordPaths, theirs)) {
-        const source = forced ?? (recognises ? sources.ofRecord(record) : undefined);
+        const source = sources.ofRecord(record, among) ?? forced;
+        if ((source ?? own.source) === "shopify-graphql") refuseBulkLine(record, location);
         const problems = problem ? [problem] : joiner.attach(record, sources.rulesFor(source));
         const read = new FileRecord(record, { location, source, notes, problems });
         if (!first) {
@@ -59,15 +61,25 @@ function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => rea
       ? value.flatMap((entry) => (isRecord(entry) ? recordsIn(entry, own, theirs) : [entry]))
       : value;
   if (!isRecord(value)) return [value];
-  const under = (paths: readonly PathReader[]) => {
-    const found = paths.map((read) => read(value)).filter((part) => typeof part === "object");
+  const under = (paths: readonly PathReader[], outer = value) => {
+    const found = paths.map((read) => read(outer)).filter((part) => typeof part === "object");
     return found.length > 0 ? found.flat() : undefined;
   };
   const named = own.length > 0 ? under(own) : undefined;
-  if (named) return named;
+  // A GraphQL answer has a connection under `orders`, and the orders in that.
+  if (named)
+    return named.flatMap((part) => (isRecord(part) && (part.nodes ?? part.edges) && under(theirs(), part)) || [part]);
   if (Array.isArray(value.orders)) return value.orders;
   if (value.id !== undefined || value.to !== undefined) return [value];
   return isRecord(value.order) && Object.keys(value).length === 1 ? [value.order] : (under(theirs()) ?? [value]);
+}
+
+/** A bulk operation gives each line of an order a record of its own, anywhere below the order's. */
+function refuseBulkLine(record: unknown, location: Location | undefined): void {
+  if (!isRecord(record) || record.__parentId === undefined) return;
+  const message = "the file is from a Shopify bulk operation, which lists an order's lines apart from it";
+  const help = "save the answers to an ordinary `orders` query, as in docs/sources.md, or use Shopify's CSV export";
+  throw new InputError(error("bulk-operation", message, { location, help }));
 }
 
 /** Whether a record has an id or any part of an address. */

@@ -25,7 +25,9 @@ export function headersOf({ reader, joins }: RuleSet): (header: string) => boole
 
 function sourceByHeaders(file: TableFile, candidates: readonly Source[]): string | undefined {
   const marks = new Columns(file.findTable(candidates.flatMap(({ recognise }) => recognise.flat())));
-  return sourceWith(candidates, (header) => marks.find(header) !== -1);
+  // Only its spelling tells ShipStation's `Order - Number` from anybody's `Order Number`.
+  const has = (mark: string) => (mark[0] === "=" ? marks.headers.includes(mark.slice(1)) : marks.find(mark) !== -1);
+  return sourceWith(candidates, has);
 }
 
 /** Finds a file's source by its headers, and then the table that the source's rules read. */
@@ -42,7 +44,7 @@ export function readTable(file: TableFile, { sources }: RuleSet, forced: string 
     if (alike && !sources.recognises) notes.push(notApplied(file.name, alike));
   }
   const rules = sources.rulesFor(source);
-  const table = file.findTable(headersOf(rules));
+  const table = sources.tableFor(rules, file.findTable(headersOf(rules)));
   const columns = new Columns(table);
   const keys = rules.joins.map(({ on }) => on);
   const roles = rolesOf(columns, rules.reader.mapping, keys);

@@ -3,6 +3,8 @@ import type { Money } from "../../values/money.js";
 import { isDecimal } from "../../values/number.js";
 import { Fault } from "../../values/problem.js";
 import { total } from "../../values/shares.js";
+import type { FactType } from "../facts.js";
+import { isMeasure } from "../table/header-unit.js";
 import { type FieldReader, type FieldValue, Unreadable } from "./field-value.js";
 import { NOTHING } from "./when.js";
 
@@ -30,6 +32,24 @@ export function difference(read: FieldReader, other: FieldReader): FieldReader {
 /** `dividedBy`. The quotient keeps 40 digits, so that it gives the total again when it is multiplied and rounded. */
 export function quotient(read: FieldReader, other: FieldReader): FieldReader {
   return combined(read, other, (amount, by) => (by && !by.isZero() ? amount.dividedBy(by) : NO_DIVISOR));
+}
+
+const MIXED = new Fault("are in different currencies", "give the amounts in one");
+
+/** `over`: a list has the values of all entries, an amount is their sum, and anything else is the first. */
+export function gathered(
+  values: readonly (FieldValue | Unreadable)[],
+  { kind, list }: Pick<FactType, "kind" | "list">,
+): FieldValue | Unreadable | undefined {
+  const [first] = values;
+  const unreadable = values.find((value) => value instanceof Unreadable);
+  if (first === undefined || unreadable) return unreadable;
+  if (list) return values as FieldValue;
+  if (kind !== "number" && !isMeasure(kind)) return first;
+  const amount = total((values as FieldValue[]).map(amountOf));
+  if (kind !== "money") return amount;
+  const [currency, other] = new Set((values as Money[]).flatMap((money) => money.currency ?? []));
+  return other ? new Unreadable([currency, other], MIXED, undefined) : { ...(first as Money), amount, currency };
 }
 
 function combined(

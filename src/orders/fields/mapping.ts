@@ -54,14 +54,16 @@ const FILTER = "items when";
 export function flattenEntry(entry: FieldEntry): FieldEntry[] {
   const { name, spec, report } = entry;
   if (name !== "items" || !isFieldObject(spec)) return [entry];
-  const { from, fields = {}, when, description: _, ...rest } = spec;
-  for (const key of Object.keys(rest)) report([key], `has \`${key}\``, "`items` takes `from`, `when` and `fields`");
+  const { from, fields = {}, when, otherwise, description: _, ...rest } = spec;
+  for (const key of Object.keys(rest))
+    report([key], `has \`${key}\``, "`items` takes `from`, `when`, `otherwise` and `fields`");
   const parts: FieldEntry[] = Object.entries(fields).map(([field, inner]) => ({
     name: ITEMS + field,
     spec: inner,
     report: within(report, "fields", field),
   }));
-  if (when) parts.push({ name: FILTER, spec: { when }, report: within(report, "when") });
+  if (otherwise && !when) report(["otherwise"], "has `otherwise` and no `when`", "call it `when`");
+  if (when) parts.push({ name: FILTER, spec: { when, otherwise }, report: within(report, "when") });
   return from === undefined ? parts : [{ name, spec: from, report: within(report, "from") }, ...parts];
 }
 
@@ -188,12 +190,19 @@ function linesReader(
     }
     return undefined;
   };
-  const when = filter && isFieldObject(filter.spec) && filter.spec.when;
-  if (!when) return all;
-  const test = perTable((columns) => whenTest(when, columns, filter.report));
+  if (!filter || !isFieldObject(filter.spec)) return all;
+  const tests = [filter.spec.when, filter.spec.otherwise].flatMap((when) =>
+    when ? perTable((columns) => whenTest(when, columns, filter.report)) : [],
+  );
   return (record) => {
-    const lines = all(record);
-    return listOf(lines)?.filter((line) => typeof line !== "object" || test(line)(line)) ?? lines;
+    const given = all(record);
+    const lines = listOf(given);
+    if (!lines) return given;
+    for (const test of tests) {
+      const kept = lines.filter((line) => typeof line !== "object" || test(line)(line));
+      if (kept.length > 0) return kept;
+    }
+    return [];
   };
 }
 

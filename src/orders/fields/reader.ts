@@ -8,7 +8,7 @@ import type { FactType } from "../facts.js";
 import { oneWeight, withUnit } from "../table/amounts.js";
 import { type Columns, perTable, TableRow } from "../table/columns.js";
 import { isMeasure, type Measure } from "../table/header-unit.js";
-import { difference, quotient, sum } from "./arithmetic.js";
+import { difference, gathered, quotient, sum } from "./arithmetic.js";
 import { type Converted, type Converter, converterFor, toText } from "./convert.js";
 import { type FieldReader, type FieldValue, Unreadable } from "./field-value.js";
 import { type FieldObject, type FieldSpec, isFieldObject, type SpecReporter, within } from "./spec.js";
@@ -29,7 +29,17 @@ export function fieldReader(
   if (!isFieldObject(spec)) {
     return firstOf(spec.map((entry, index) => fieldReader(entry, wanted, within(report, index), outer)));
   }
-  const own = { unit: outer.unit, map: outer.map, split: outer.split, decode: outer.decode, ...spec };
+  const { over, ...inner } = spec;
+  if (over !== undefined) {
+    const list = pathIn(undefined, over, within(report, "over"));
+    const entry = perTable((columns) => fieldReader(inner, { ...wanted, columns }, columns ? () => {} : report, outer));
+    return (record, mark) => {
+      const read = (each: unknown) => entry(each)(each, each instanceof TableRow ? each.columns.mark : mark) ?? [];
+      return gathered(listOf(list(record))?.flatMap(read) ?? [], wanted);
+    };
+  }
+  const { unit, map, split, decode, after } = outer;
+  const own = { unit, map, split, decode, after, ...spec };
   checkObject(spec, wanted, report);
   const readers: FieldReader[] = [];
   if (spec.from !== undefined) readers.push(fieldReader(spec.from, wanted, within(report, "from"), own));
@@ -59,6 +69,7 @@ export function fieldReader(
 function checkObject(spec: FieldObject, { kind, list }: Wanted, report: SpecReporter): void {
   const ways = (["from", "join", "sum", "value"] as const).filter((key) => spec[key] !== undefined);
   if (ways.length > 1) report([], `has both \`${ways[0]}\` and \`${ways[1]}\``, "keep one, or list them as fallbacks");
+  if (spec.otherwise) report(["otherwise"], "has `otherwise`, which only `items` takes", "list fallbacks instead");
   if (spec.fields)
     report(["fields"], "has `fields`, which only `items` takes", "name each fact in full, as in `to.city`");
   for (const key of ["sum", "minus", "dividedBy"] as const) {
@@ -128,8 +139,8 @@ function joinReader(
   };
 }
 
-/** The steps from a raw value to a typed one: decode, split, map, convert. */
-function finisher({ unit, map, split = ",", decode }: FieldObject, { kind, list }: Wanted): Finish {
+/** The steps from a raw value to a typed one: decode, cut, split, map, convert. */
+function finisher({ unit, map, split = ",", decode, after }: FieldObject, { kind, list }: Wanted): Finish {
   const typed = converterFor(kind, unit);
   const convert = map ? mapped(map, typed) : typed;
   const one = (raw: unknown, mark: DecimalMark, path?: string) => {
@@ -137,8 +148,12 @@ function finisher({ unit, map, split = ",", decode }: FieldObject, { kind, list 
     const value = convert(raw, mark);
     return value instanceof Fault ? new Unreadable(raw, value, path) : value;
   };
-  const decoded = (raw: unknown) => (decode && typeof raw === "string" ? decodeEntities(raw) : raw);
-  if (!list) return decode ? (raw, mark, path) => one(decoded(raw), mark, path) : one;
+  const decoded = (raw: unknown) => {
+    if (typeof raw !== "string") return raw;
+    const text = decode ? decodeEntities(raw) : raw;
+    return after ? text.split(after).at(-1) : text;
+  };
+  if (!list) return decode || after ? (raw, mark, path) => one(decoded(raw), mark, path) : one;
   return (raw, mark, path) => {
     if (raw === undefined) return undefined;
     const whole = decoded(raw);

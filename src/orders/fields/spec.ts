@@ -26,17 +26,23 @@ export interface FieldObject {
   readonly unit?: WeightUnit | LengthUnit;
   readonly map?: Readonly<Record<string, Constant | null>>;
   readonly decode?: "html";
+  readonly after?: string;
+  readonly over?: string;
   readonly when?: When;
   readonly sum?: string;
   readonly distinct?: boolean;
   readonly minus?: FieldSpec;
   readonly dividedBy?: FieldSpec;
   readonly description?: string;
+  /** Only under `items`: what is a line in an order where nothing meets `when`. */
+  readonly otherwise?: When;
   /** Only under `items`: where each fact is in a line. */
   readonly fields?: Readonly<Record<string, FieldSpec>>;
 }
 
 const constant = z.union([z.string(), z.number(), z.boolean()]);
+
+export const whenSchema = z.record(z.string(), z.union([z.nullable(constant), z.array(z.nullable(constant))]));
 
 export const fieldSpecSchema: z.ZodMiniType<FieldSpec> = z.lazy(() =>
   z.union([
@@ -68,8 +74,13 @@ const fieldObjectSchema = optionalKeys({
     "The record's values and what they stand for; wildcards work",
   ),
   decode: described(z.literal("html"), "The system writes HTML entities, such as &amp;"),
+  after: described(z.string().check(z.minLength(1)), "Only what follows the last of this text counts"),
+  over: described(
+    z.string(),
+    "The path of a list, in each entry of which the other keys are read. Amounts are added up; of text, the first counts",
+  ),
   when: described(
-    z.record(z.string(), z.union([z.nullable(constant), z.array(z.nullable(constant))])),
+    whenSchema,
     "Paths and the values that they must have for this to count; null is nothing, and wildcards work",
   ),
   sum: described(z.string(), "A path with [*], whose amounts are added up"),
@@ -77,6 +88,7 @@ const fieldObjectSchema = optionalKeys({
   minus: described(fieldSpecSchema, "An amount to take away, such as the quantity that has shipped"),
   dividedBy: described(fieldSpecSchema, "A number to divide by, such as the quantity for a line's total"),
   description: described(z.string(), "What the fact means"),
+  otherwise: described(whenSchema, "For items: what is a line in an order where nothing meets `when`"),
   fields: described(z.record(z.string(), fieldSpecSchema), "For items: where each fact is in a line"),
 });
 
@@ -84,11 +96,14 @@ const fieldObjectSchema = optionalKeys({
 export function pathsOf(spec: FieldSpec | undefined, tested = false): string[] {
   if (spec === undefined || typeof spec === "string") return spec === undefined ? [] : [spec];
   if (!isFieldObject(spec)) return spec.flatMap((entry) => pathsOf(entry, tested));
+  const { over, ...inner } = spec;
+  // What is read in a list's entries is no value of the record itself.
+  if (over !== undefined) return tested ? pathsOf(inner, true).map((path) => `${over}[*].${path}`) : [];
   const own = [
     spec.from,
     spec.join,
     spec.sum,
-    ...(tested ? [spec.minus, spec.dividedBy, Object.keys(spec.when ?? {})] : []),
+    ...(tested ? [spec.minus, spec.dividedBy, Object.keys({ ...spec.when, ...spec.otherwise })] : []),
   ];
   return own.flatMap((part) => pathsOf(part, tested));
 }

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { DECLARED_VALUES } from "../../orders/discounts.js";
+import { fieldSpecSchema, whenSchema } from "../../orders/fields/spec.js";
 import { STATUS_MEANINGS } from "../../orders/status-words.js";
 import { described, optionalKeys } from "../../values/schema.js";
 
@@ -96,7 +97,12 @@ export const SYSTEM_KEYS = {
   name: described(words, "What summaries and the manifest call the source"),
   recognise: described(
     z.array(z.array(words).check(z.minLength(1))),
-    "Sets of headers or paths; a file that has all of one set is from this system",
+    "Sets of headers or paths; a file that has all of one set is from this system. A header after = must be spelled so",
+  ),
+  notOrders: described(whenSchema, "The rows of a table that are part of no order, such as one of descriptions"),
+  cells: described(
+    z.record(z.string(), fieldSpecSchema),
+    "By column: what to put into a row's cell, before rows are grouped by their id",
   ),
 };
 

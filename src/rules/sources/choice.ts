@@ -1,3 +1,4 @@
+import type { Table } from "../../files/index.js";
 import { type PathReader, parsePath } from "../../orders/fields/path.js";
 import { isRecord } from "../../orders/read-order.js";
 import { lazy, remembered } from "../../values/lazy.js";
@@ -5,10 +6,12 @@ import { error, Fault, InputError, type Problem, quote } from "../../values/prob
 import { type Layer, resolveFrom } from "../file/layers.js";
 import { merged } from "../file/merge.js";
 import { sectionsOf } from "../sections/section.js";
+import { tableAsRead } from "./rows.js";
 import {
   builtInNames,
   builtInSource,
   findSource,
+  graphQlOf,
   NO_SOURCE,
   type Source,
   SPREADSHEET,
@@ -42,6 +45,8 @@ export class Sources<Rules extends ForSource> {
   /** The rules say what the source is, so nothing is recognised. */
   readonly settled: boolean;
   readonly #named: readonly Source[];
+  readonly #ownSystem: Pick<Source, "notOrders" | "cells"> & { readonly name?: string };
+  readonly #sourceOf = new Map<string, Source>();
   readonly #sets = new Map<string, Rules>();
   readonly #build: (source: Source | undefined) => Rules;
 
@@ -54,13 +59,17 @@ export class Sources<Rules extends ForSource> {
       if (!(found instanceof Fault)) return found || [];
       return site?.report("unknown-source", `names ${quote(name)}, which ${found.message}`, found.help) ?? [];
     });
-    const own = systemOf(layers, problems).name;
+    this.#ownSystem = systemOf(layers, problems);
+    const own = this.#ownSystem.name;
     this.settled = names.length === 1 || own !== undefined;
     const mapped = new Set(layers.flat().flatMap(({ sections }) => Object.keys(sections.fields ?? {})));
     this.mapsItsOwn = mapped.has("to.address1") && ["id", "to.city", "to.postalCode"].some((name) => mapped.has(name));
 
     const others = [...this.#named, ...mentioned(layers)];
-    this.#build = (source) => build(source, others, this);
+    this.#build = (source) => {
+      if (source) this.#sourceOf.set(source.name, source);
+      return build(source, others, this);
+    };
     const only = names.length === 1 ? this.#named[0] : undefined;
     this.loaded = this.#build(only ?? (own === undefined ? undefined : { name: own, layers: [], recognise: [] }));
     this.#sets.set(this.loaded.source ?? NO_SOURCE, this.loaded);
@@ -85,8 +94,13 @@ export class Sources<Rules extends ForSource> {
   }
 
   /** The sources that a file may be from. */
-  candidates(): readonly Source[] {
-    return this.#named.length > 0 ? this.#named : everyBuiltIn();
+  readonly candidates = lazy((): readonly Source[] =>
+    this.#named.length > 0 ? this.#named.flatMap((one) => [one, graphQlOf(one.name) ?? []].flat()) : everyBuiltIn(),
+  );
+
+  /** A table as these rules' source wants it read. What the shop says under `system` comes first. */
+  tableFor({ source = NO_SOURCE }: Rules, table: Table): Table {
+    return tableAsRead(table, { ...this.#sourceOf.get(source), ...this.#ownSystem });
   }
 
   /** Whether a record or table that looks like a source's is read as one. */
@@ -95,10 +109,10 @@ export class Sources<Rules extends ForSource> {
   }
 
   /** The source that a record looks like. One in our own form is from none. */
-  ofRecord(record: unknown): string | undefined {
+  ofRecord(record: unknown, among = this.candidates()): string | undefined {
     try {
       if (!isRecord(record) || (isRecord(record.to) && this.#named.length === 0)) return undefined;
-      return sourceWith(this.candidates(), (path) => pathReader(path)(record) !== undefined);
+      return sourceWith(among, (path) => pathReader(path)(record) !== undefined);
     } catch {
       // A getter that throws holds the order when it is read.
       return undefined;

@@ -1,5 +1,7 @@
 import { existsSync } from "node:fs";
 import { basename, resolve } from "node:path";
+import { fieldReader } from "../../orders/fields/reader.js";
+import type { FieldSpec, When } from "../../orders/fields/spec.js";
 import { lazy } from "../../values/lazy.js";
 import { Fault, type Problem } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
@@ -16,7 +18,13 @@ export interface Source {
   readonly layers: readonly Layer[];
   /** Sets of paths or headers. A record or table that has all of one set is from this system. */
   readonly recognise: readonly (readonly string[])[];
+  /** The rows of its tables that are part of no order. */
+  readonly notOrders?: When;
+  /** By column, what a row's cell is to be, where the spec finds a value. */
+  readonly cells?: Readonly<Record<string, FieldSpec>>;
 }
+
+type System = Partial<Omit<Source, "layers">>;
 
 /** Reads orders by the shop's own `fields` alone. */
 export const NO_SOURCE = "none";
@@ -39,6 +47,11 @@ export function builtInSource(name: string): Source | undefined {
   return source;
 }
 
+/** Who names a system means the orders of its GraphQL API too. */
+export function graphQlOf(name: string | undefined): Source | undefined {
+  return builtInSource(`${name}-graphql`);
+}
+
 /** A source by its name, or by the path of a shop's own source file, which `place` resolves. */
 export function findSource(name: string, problems: Problem[], place = (path: string) => path): Source | Fault {
   const builtIn = builtInSource(name.toLowerCase());
@@ -59,15 +72,20 @@ export function sourceWith(candidates: readonly Source[], has: (path: string) =>
 
 function sourceOf(layers: readonly Layer[], name: string, problems: Problem[]): Source {
   const system = systemOf(layers, problems);
-  return { name: system.name ?? name, layers, recognise: system.recognise ?? [] };
+  return { ...system, name: system.name ?? name, layers, recognise: system.recognise ?? [] };
 }
 
 /** What the `system` sections of these layers say. */
-export function systemOf(layers: readonly Layer[], problems: Problem[]): { name?: string; recognise?: string[][] } {
+export function systemOf(layers: readonly Layer[], problems: Problem[]): System {
   const entries = merged(
     sectionsOf(layers, "system", problems).map((layer) =>
       layer.flatMap(({ value, site }) => entriesOf<unknown>(soundKeys(SYSTEM_KEYS, value, site), site)),
     ),
   );
-  return Object.fromEntries([...entries].map(([key, { value }]) => [key, value]));
+  const system: System = Object.fromEntries([...entries].map(([key, { value }]) => [key, value]));
+  const check = (key: string, spec: FieldSpec) =>
+    fieldReader(spec, { kind: "text" }, (_, message, help) => entries.get(key)?.site.report("bad-path", message, help));
+  if (system.notOrders) check("notOrders", { value: "", when: system.notOrders });
+  for (const spec of Object.values(system.cells ?? {})) check("cells", spec);
+  return system;
 }

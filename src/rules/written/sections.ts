@@ -1,4 +1,4 @@
-import type { FieldSpec } from "../../orders/fields/spec.js";
+import type { FieldSpec, When } from "../../orders/fields/spec.js";
 import type { OrderLine } from "../../orders/record.js";
 import type { Constant } from "./condition.js";
 import type { WrittenFields } from "./rule.js";
@@ -33,8 +33,12 @@ export interface WrittenDazzle {
 export interface WrittenSystem {
   /** What summaries and the manifest call the source. */
   readonly name?: string;
-  /** Sets of headers or paths. A file that has all of one set is from this system. */
+  /** Sets of headers or paths. A file that has all of one set is from this system. A header after `=` must be spelled so. */
   readonly recognise?: readonly (readonly string[])[];
+  /** The rows of a table that are part of no order, such as one of descriptions. */
+  readonly notOrders?: When;
+  /** By column: what to put into a row's cell, before rows are grouped by their id. */
+  readonly cells?: ByName<FieldSpec>;
 }
 
 export interface WrittenJoin {
