@@ -45,9 +45,10 @@ function copyPackages() {
   });
   writeFileSync("dist/values/packages.cjs", code);
   writeFileSync("dist/values/packages.js", 'export * from "./packages.cjs";\n');
-  return buildSync({
+  const names = [...loader.matchAll(REQUIRE)].map(([, name]) => name);
+  const built = buildSync({
     ...forNode,
-    entryPoints: Object.fromEntries([...loader.matchAll(REQUIRE)].map(([, name]) => [name, name])),
+    entryPoints: Object.fromEntries(names.map((name) => [name, name])),
     outdir: "dist/packages",
     outExtension: { ".js": ".cjs" },
     mainFields: ["module", "main"],
@@ -55,6 +56,12 @@ function copyPackages() {
     banner: { js: "((require) => {" },
     footer: { js: "})(process.getBuiltinModule);" },
   });
+  // What esbuild makes of a JSON file here exports nothing.
+  for (const name of names.filter((name) => name.endsWith(".json"))) {
+    const data = JSON.parse(readFileSync(new URL(import.meta.resolve(name)), "utf8"));
+    writeFileSync(`dist/packages/${name}.cjs`, `module.exports = ${JSON.stringify(data)};\n`);
+  }
+  return built;
 }
 
 /** Replaces a module whose functions read our own files with one that holds what they read. */

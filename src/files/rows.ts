@@ -25,6 +25,8 @@ export interface RowContext extends Columns {
 const NOTHING = new Set(["NULL", "null", "\\N", "#N/A", "(null)"]);
 const AS_TEXT = /^="([^"]*)"$/;
 const FAILED_FORMULA = /^#(REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|SPILL!|CALC!|ERROR!|#{3,})$/;
+/** A spreadsheet takes `+1 503 555 0100` for a formula. A label can do without a phone, so the cell is passed on. */
+const CONTACT = /(?:phone|mobile|^tel|email)(?:number|no|address)?$/;
 
 /** Turns raw rows into clean ones, leaving out those that say nothing or repeat the header. */
 export function rowCleaner(context: RowContext): (raw: RawRow) => Row | undefined {
@@ -32,6 +34,7 @@ export function rowCleaner(context: RowContext): (raw: RawRow) => Row | undefine
   const repeats = context.repeats.filter(([, first]) => used[first]);
   const isHeader = headerFinder(context);
   const isSurname = surnameFinder(headers);
+  const isContact = headers.map((header) => CONTACT.test(headerKey(header)));
   const at = (row: number, column: number) => ({ file, line: row, column: column + 1 });
 
   return (raw) => {
@@ -56,7 +59,7 @@ export function rowCleaner(context: RowContext): (raw: RawRow) => Row | undefine
           },
         );
       } else if (cell[0] === "=") cells[column] = cell.replace(AS_TEXT, "$1").trim();
-      else if (cell[0] === "#" && used[column] && FAILED_FORMULA.test(cell)) {
+      else if (cell[0] === "#" && used[column] && FAILED_FORMULA.test(cell) && !isContact[column]) {
         problem ??= error("failed-formula", `${quote(headers[column])} holds ${cell} in place of a value`, {
           location: at(row, column),
           help: "open the file in a spreadsheet program, mend the cell, and save it again",

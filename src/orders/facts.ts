@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { Fault } from "../values/problem.js";
-import { countryCode, countryCodes } from "./address/countries.js";
+import { countryCode, countryCodes, isPartCode } from "./address/countries.js";
 import { isDomesticArea } from "./address/states.js";
 import type { StatusKind } from "./status-words.js";
 
@@ -34,6 +34,8 @@ function country(about: string, isDestination: boolean): FactType {
   const canonical = (name: string) => {
     const code = countryCode(name);
     if (code === undefined) return new Fault("is not a country", "use its two-letter ISO code, such as GB");
+    if (isPartCode(name))
+      return new Fault(`is only a part of ${code}`, `test for "${code}", and \`to.postalCode\` for the part`);
     if (!isDestination || !isDomesticArea(code)) return code;
     return new Fault(
       "is part of the US for mail",
@@ -113,6 +115,10 @@ export const DERIVED_FACTS: FactTypes = {
   },
   needsCustoms: { kind: "boolean", about: "USPS asks for a customs form" },
   "to.poBox": { kind: "boolean", about: "The address is a post office box" },
+  "to.printedState": recent(
+    "text",
+    "The state as the label has it: abroad, a name or nothing in place of a shop's code",
+  ),
   "to.zip4": text("The four digits after a US ZIP code"),
   "to.zipState": text("The state that a US ZIP code belongs to"),
   "to.countryName": text("USPS's name for the country; missing for the US"),

@@ -1,6 +1,6 @@
 import type { Money } from "../values/money.js";
 import { type DecimalMark, isDecimal } from "../values/number.js";
-import { error, type Problem, quote } from "../values/problem.js";
+import { error, type Fault, type Problem, quote, warning } from "../values/problem.js";
 import { inDollars, type Rates } from "./currency.js";
 import type { FactValue, Scalar } from "./facts.js";
 import { Unreadable } from "./fields/field-value.js";
@@ -20,6 +20,11 @@ export function markInvalid(order: Order, fact: string, problem: Problem): void 
   if (!order.unknownFacts.has(fact)) order.unknownFacts.set(fact, problem);
 }
 
+/** Most labels need no phone or email, and the checks hold those that do. */
+export function leftOff(field: string, raw: unknown, { message, help }: Fault, from = ""): Problem {
+  return warning("order/left-off", `\`${field}\`${from} is left off: ${quote(raw)} ${message}`, { field, help });
+}
+
 /** One typed field of a record, or of its line number `line` (from 0). What is wrong with it is noted on the order. */
 export function readField(field: Field, record: unknown, reading: Reading, line?: number): FactValue | undefined {
   const value = field.read(record, reading.mark);
@@ -27,6 +32,10 @@ export function readField(field: Field, record: unknown, reading: Reading, line?
   if (value instanceof Unreadable) {
     const { fact, place } = namesOf(field, line);
     const from = value.path === undefined || value.path === field.name ? "" : ` (from ${quote(value.path)})`;
+    if (fact === "to.phone" || fact === "to.email") {
+      reading.order.problems.push(leftOff(fact, value.raw, value.fault, from));
+      return undefined;
+    }
     const message = `\`${place}\`${from} is ${quote(value.raw)}, which ${value.fault.message}`;
     markInvalid(reading.order, fact, error("order/bad-field", message, { field: place, help: value.fault.help }));
     return undefined;

@@ -18,7 +18,7 @@ export function labelPlace(label: Label, { facts }: Order): Whereabouts {
     return {
       destination: facts.get("destination") as Place["destination"],
       country: facts.get("to.country") as string | undefined,
-      state,
+      state: state === facts.get("to.printedState") ? (facts.get("to.state") as string | undefined) : state,
       zipState: facts.get("to.zipState") as string | undefined,
     };
   }

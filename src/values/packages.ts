@@ -7,3 +7,6 @@ export const iconv = (): typeof import("iconv-lite") => require("iconv-lite");
 export const jsonc = (): typeof import("jsonc-parser") => require("jsonc-parser");
 export const rulesEngine = (): typeof import("json-rules-engine") => require("json-rules-engine");
 export const xmlbuilder = (): typeof import("xmlbuilder2") => require("xmlbuilder2");
+
+type Subdivisions = { subdivisions: { localeDisplayNames: { subdivisions: Readonly<Record<string, string>> } } };
+export const subdivisions = (): Subdivisions => require("cldr-subdivisions-full/subdivisions/en/en.json");

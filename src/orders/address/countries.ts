@@ -3,9 +3,11 @@ import {
   ALIASES,
   HOME_LANGUAGES,
   PARENTS,
+  PART_CODES,
   SHARED_NAMES,
   SHOP_LANGUAGES,
   SHORT_NAMES,
+  TOWNS,
   UNLISTED,
   USPS_NAMES,
 } from "./country-names.js";
@@ -44,7 +46,7 @@ const byOtherName = lazy(() => {
 
 function findCountry(name: string): string | undefined {
   // Codes are matched as typed, so that `N/A` is not Namibia.
-  const code = byCode().get(name.toUpperCase());
+  const code = byCode().get(name.toUpperCase()) ?? PART_CODES[name.toUpperCase()];
   if (code !== undefined) return code;
   const key = spellingKey(name);
   return bySharedName().has(key) ? undefined : (byEnglishName().get(key) ?? byOtherName().get(key));
@@ -60,7 +62,19 @@ export function countryCode(text: string): string | undefined {
 
 /** The codes of the places that share a name such as `Congo`. */
 export function countriesSharing(text: string): string[] | undefined {
-  return bySharedName().get(spellingKey(text))?.split(" ");
+  return findName(text, (name) => bySharedName().get(spellingKey(name)))?.split(" ");
+}
+
+const byTown = lazy(() => new Map(indexNames(TOWNS)));
+
+/** The country that a city or state field names, by its own name or by its chief town. */
+export function countryOfPlace(text: string): string | undefined {
+  return byTown().get(spellingKey(text)) ?? (text.length > 3 ? countryCode(text) : undefined);
+}
+
+/** Whether text is a code for only a part of its country, as IC is for the Canary Islands. */
+export function isPartCode(text: string): boolean {
+  return text.trim().toUpperCase() in PART_CODES;
 }
 
 export const countryCodes: () => readonly string[] = lazy(() => CODE_ROWS.map(([code]) => code));

@@ -97,13 +97,14 @@ export const ALIASES: Table = {
   BQ: "Caribbean Netherlands|Saba|Sint Eustatius|Bonaire, Saint Eustatius and Saba",
   CD: "Congo Kinshasa|DR Congo|DRC|Zaire",
   CG: "Congo Brazzaville",
-  CN: "PRC|PR China|Mainland China",
+  CN: "C2|PRC|PR China|Mainland China",
   CV: "Cabo Verde",
   CZ: "Česká republika",
-  ES: "Canary Islands|Balearic Islands",
+  ES: "Canary Islands|Islas Canarias|Canarias|Balearic Islands|Islas Baleares|Ceuta|Melilla|Ceuta and Melilla",
   FM: "FSM",
+  FR: "FX|Metropolitan France",
   GB: "GB|England|Scotland|Wales|Cymru|Northern Ireland|N Ireland|Britain|Great Britain and Northern Ireland|United Kingdom of Great Britain and Northern Ireland",
-  GR: "Hellas",
+  GR: "EL|Hellas",
   GS: "South Georgia and South Sandwich Islands",
   HK: "Hong Kong SAR|Hong Kong SAR China|Hong Kong, China|Hongkong|香港",
   HM: "Heard and McDonald Islands",
@@ -126,7 +127,7 @@ export const ALIASES: Table = {
   SX: "Sint Maarten|Saint Martin (Dutch part)",
   SZ: "Swaziland",
   TC: "Turks and Caicos",
-  TL: "East Timor",
+  TL: "TP|East Timor",
   TT: "Trinidad",
   TW: "Taiwan ROC|Taiwan, Republic of China|台灣|臺灣",
   UM: "US Outlying Islands",
@@ -137,15 +138,30 @@ export const ALIASES: Table = {
   VI: "United States Virgin Islands|USVI",
   VN: "Viet Nam",
   WS: "Western Samoa",
+  XK: "KV|XKX|XKS",
 };
 
-/** Names that two places share, and the codes of both. */
+/** Codes for a part of a country: those that ISO reserves, and the EU's for Northern Ireland. */
+export const PART_CODES: Table = { AC: "SH", CQ: "GG", DG: "IO", EA: "ES", IC: "ES", TA: "SH", XI: "GB" };
+
+/** Towns that tell which of the former Netherlands Antilles, or of Serbia and Montenegro, is meant. */
+export const TOWNS: Table = {
+  BQ: "Kralendijk",
+  CW: "Willemstad",
+  ME: "Podgorica",
+  RS: "Belgrade|Beograd",
+  SX: "Philipsburg",
+};
+
+/** Names that several places share, and the codes of each. */
 export const SHARED_NAMES: Table = {
   "CD CG": "Congo|Kongo",
   "KR KP": "Korea|Corea|Corée|Coreia",
   "VI VG": "Virgin Islands|Islas Vírgenes",
   "MF SX": "Saint Martin|San Martín",
   "GY GF": "Guiana|Guyane",
+  "CW SX BQ": "AN|ANT|Netherlands Antilles|Dutch Antilles|Nederlandse Antillen",
+  "RS ME": "CS|SCG|Serbia and Montenegro",
 };
 
 /** Languages in which shops' systems are met, and whose names for every country are known. */

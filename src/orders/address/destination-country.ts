@@ -1,6 +1,6 @@
 import { error, type Problem, quote, warning } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
-import { countriesSharing, countryCode, countryNames, originName } from "./countries.js";
+import { countriesSharing, countryCode, countryNames, countryOfPlace, originName } from "./countries.js";
 import { canadianCode, type Zip } from "./postal-code.js";
 import { isDomesticArea, isMilitaryState } from "./states.js";
 
@@ -45,6 +45,9 @@ export function destinationCountry(raw: RawPlace, american: AmericanReading, pro
     const sharing = countriesSharing(typed);
     // Only the US Virgin Islands have ZIP codes.
     if (zip?.state === "VI" && !zip.padded && sharing?.includes("VI")) return "VI";
+    const named = [raw.city, raw.state].map((part) => part && countryOfPlace(part));
+    const [meant, other] = sharing?.filter((one) => named.includes(one)) ?? [];
+    if (meant !== undefined && other === undefined && !isDomesticArea(meant)) return meant;
     problems.push(
       sharing
         ? ambiguous(
@@ -100,7 +103,8 @@ function countryChoice(code: string, typed: string): string {
 
 function ambiguous(typed: string, choices: readonly string[]): Problem {
   const help = `write ${choices.join(", or ")}`;
-  return error("address/country-ambiguous", `the country ${quote(typed)} could be either of two places`, {
+  const places = choices.length > 2 ? "any of several places" : "either of two places";
+  return error("address/country-ambiguous", `the country ${quote(typed)} could be ${places}`, {
     field,
     help,
   });

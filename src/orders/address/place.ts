@@ -2,7 +2,8 @@ import { error, type Problem, quote, warning } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import { dependencyName, isListedByUsps, uspsCountryName } from "./countries.js";
 import { type AmericanReading, destinationCountry, type RawPlace } from "./destination-country.js";
-import { canadianCode, readZip, unwrapPostalCode, type Zip } from "./postal-code.js";
+import { canadianCode, lostZeros, readZip, unwrapPostalCode, type Zip } from "./postal-code.js";
+import { printedRegion } from "./region.js";
 import { spellingKey } from "./spelling.js";
 import { isDomesticArea, isMilitaryState, stateCode, stateNames } from "./states.js";
 
@@ -10,6 +11,8 @@ import { isDomesticArea, isMilitaryState, stateCode, stateNames } from "./states
 export interface Place {
   readonly city?: string;
   readonly state?: string;
+  /** The state as it goes on the label. Abroad, that is not a shop's own code for it. */
+  readonly printedState?: string;
   /** In the US, the five-digit ZIP code. */
   readonly postalCode?: string;
   readonly zip4?: string;
@@ -26,8 +29,6 @@ export interface Place {
 }
 
 const MILITARY_CITY = /^([AFD])[. ]*P[. ]*O\.?(?:[ ,/-]+(A[AEP]))?$/i;
-/** Countries whose codes have five digits, and may start with a zero. */
-const FIVE_DIGITS = new Set(["DE", "ES", "FI", "FR", "IT", "MX"]);
 
 /** Brings the city, state, postal code and country into the one form that rules and labels use. */
 export function normaliseAddress(raw: RawPlace): Place {
@@ -40,13 +41,25 @@ export function normaliseAddress(raw: RawPlace): Place {
   };
   const country = destinationCountry(raw, american, problems);
   if (country === undefined) {
-    return { city: raw.city, state: raw.state, postalCode: raw.postalCode, customsArea: false, problems };
+    const { city, state, postalCode } = raw;
+    return { city, state, printedState: state, postalCode, customsArea: false, problems };
+  }
+  if (hasTownAsState(raw, american, country)) {
+    return atHome({ ...raw, city: raw.city ?? raw.state }, { ...american, state: "PR" }, problems);
   }
   if (country === "US") return atHome(raw, american, problems);
   // A territory's own districts have no place in a USPS address.
   return isDomesticArea(country)
     ? atHome(raw, { ...american, state: country }, problems)
     : abroad(raw, country, problems);
+}
+
+/** Some shops ask for Puerto Rico's municipality in the state field. To USPS it is the city. */
+function hasTownAsState({ city, state }: RawPlace, american: AmericanReading, country: string): boolean {
+  if (american.state !== undefined || state === undefined || !/^[\p{L}\p{M} ]{4,}$/u.test(state)) return false;
+  if (country === "PR") return true;
+  const isOnlyTown = city === undefined || spellingKey(city) === spellingKey(state);
+  return country === "US" && american.zip?.state === "PR" && isOnlyTown;
 }
 
 function atHome(raw: RawPlace, reading: AmericanReading, problems: Problem[]): Place {
@@ -61,6 +74,7 @@ function atHome(raw: RawPlace, reading: AmericanReading, problems: Problem[]): P
   return {
     city: militaryOffice ?? raw.city,
     state: state ?? raw.state,
+    printedState: state ?? raw.state,
     postalCode: zip?.zip5 ?? raw.postalCode,
     zip4: zip?.zip4,
     country: "US",
@@ -107,19 +121,31 @@ function abroad(raw: RawPlace, country: string, problems: Problem[]): Place {
   let postalCode = raw.postalCode && (unwrapPostalCode(raw.postalCode) || undefined);
   if (postalCode && country === "CA") postalCode = canadianCode(postalCode) ?? postalCode.toUpperCase();
   const countryName = country === "SH" ? atlanticIsland(raw) : uspsCountryName(country);
-  if (postalCode && FIVE_DIGITS.has(country) && /^\d{4}$/.test(postalCode)) {
-    const message = `the postal code ${quote(postalCode)} has four digits, and those of ${countryName} have five`;
-    const help = `if it has lost a leading zero, write 0${postalCode}`;
-    problems.push(warning("address/postal-code-short", message, { field: "to.postalCode", help }));
-  }
+  const short = postalCode && lostZeros(postalCode, country, countryName);
+  if (short) problems.push(short);
   if (!isListedByUsps(country)) {
     const help = "give the country whose post serves the place";
     problems.push(
       warning("address/country-unlisted", `USPS does not list ${countryName}`, { field: "to.country", help }),
     );
   }
-  const { city, state } = withOwnName(raw, dependencyName(country));
-  return { city, state, postalCode, country, countryName, destination: "international", customsArea: true, problems };
+  // Where the country is in doubt, the state may be the part that is right.
+  const isDoubtful = problems.some(({ code }) => code === "address/country-doubtful");
+  const region = raw.state === undefined || isDoubtful ? raw.state : printedRegion(raw.state, country, problems);
+  const ownName = dependencyName(country);
+  const { state } = withOwnName(raw, ownName);
+  const { city, state: printedState } = withOwnName({ city: raw.city, state: region }, ownName);
+  return {
+    city,
+    state,
+    printedState,
+    postalCode,
+    country,
+    countryName,
+    destination: "international",
+    customsArea: true,
+    problems,
+  };
 }
 
 /** The country line names only the parent country, so the place's own name has to stand before it. */
@@ -134,6 +160,6 @@ function withOwnName({ city, state }: RawPlace, name: string | undefined): Pick<
 /** ISO has one code for three islands, which USPS lists apart. Each has a single postcode. */
 function atlanticIsland({ country = "", state, city, postalCode }: RawPlace): string | undefined {
   const words = [/helena/i.test(country) ? "" : country, state, city, postalCode].join(" ");
-  if (/ascension|ASCN/i.test(words)) return "Ascension";
-  return /tristan|TDCU/i.test(words) ? "Tristan da Cunha" : uspsCountryName("SH");
+  if (/ascension|ASCN|^AC /i.test(words)) return "Ascension";
+  return /tristan|TDCU|^TA /i.test(words) ? "Tristan da Cunha" : uspsCountryName("SH");
 }

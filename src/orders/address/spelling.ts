@@ -18,6 +18,16 @@ export function spellingKey(name: string): string {
     .join(" ");
 }
 
+/** Text as lower-case words, with no accents or punctuation. */
+export function plainWords(text: string): string {
+  return text
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .replace(/[^\p{L}\p{N}]+/gu, " ")
+    .trim()
+    .toLowerCase();
+}
+
 /** Finds a name, or a name said twice, as in `United States (US)` and `CT - Connecticut`. */
 export function findName(text: string, find: (name: string) => string | undefined): string | undefined {
   const whole = find(text);

@@ -4,6 +4,7 @@ import { type Money, parseMoney } from "../../values/money.js";
 import { type DecimalMark, isDecimal, parseNumber } from "../../values/number.js";
 import { Fault } from "../../values/problem.js";
 import { parseWeight, type WeightUnit } from "../../values/weight.js";
+import { isPlaceholder } from "../address/placeholders.js";
 import type { FactKind, Scalar } from "../facts.js";
 
 /** One typed value. Money still has its own currency, as the rate depends on the rest of the order. */
@@ -31,7 +32,22 @@ export function toText(raw: unknown): string | Fault {
   return raw instanceof Date && !Number.isNaN(raw.getTime()) ? raw.toISOString() : NOT_TEXT;
 }
 
-export function converterFor(kind: FactKind, unit?: WeightUnit | LengthUnit): Converter {
+/** So that a field's fallbacks and default apply, as they do to an empty value. */
+function toAddressText(raw: unknown): string | Fault | undefined {
+  if (Number.isNaN(raw)) return undefined;
+  const text = toText(raw);
+  return typeof text === "string" && text.length <= 15 && isPlaceholder(text) ? undefined : text;
+}
+
+/** Only a customs form needs a tariff number, so a damaged one is refused there. */
+function toTariffText(raw: unknown): string | Fault {
+  return typeof raw === "string" ? raw.trim() : toText(raw);
+}
+
+/** `name` is that of the field, where it is known. */
+export function converterFor(kind: FactKind, unit?: WeightUnit | LengthUnit, name = ""): Converter {
+  if (kind === "text" && name.startsWith("to.")) return toAddressText;
+  if (kind === "text" && name === "hsCode") return toTariffText;
   switch (kind) {
     case "number":
       return parseNumber;

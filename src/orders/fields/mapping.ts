@@ -104,7 +104,7 @@ function knownType(name: string): FactType | undefined {
 function hasUsableName({ name, spec, report }: FieldEntry): boolean {
   if (!FACT_NAME.test(name))
     report([], "is not a name for a fact", "use letters, digits and dots, as in customer.tier");
-  else if (RESERVED.test(name) || Object.hasOwn(DERIVED_FACTS, name)) {
+  else if (RESERVED.test(name) || (Object.hasOwn(DERIVED_FACTS, name) && !DERIVED_FACTS[name]?.recent)) {
     report(
       [],
       "is a name that dazzle-rules fills itself",
@@ -131,7 +131,7 @@ export function fieldsOf(known: FactTypes, entries: readonly FieldEntry[]): Fiel
     fields.set(name, {
       name,
       type,
-      read: readerOf(name, type, () => {}),
+      read: readerOf(name, name, type, () => {}),
       mapped: false,
       spec: name,
       layer: -1,
@@ -150,7 +150,7 @@ export function fieldsOf(known: FactTypes, entries: readonly FieldEntry[]): Fiel
     fields.set(name, {
       name,
       type,
-      read: readerOf(whole, type, report),
+      read: readerOf(name, whole, type, report),
       mapped: true,
       spec: whole,
       layer,
@@ -161,8 +161,8 @@ export function fieldsOf(known: FactTypes, entries: readonly FieldEntry[]): Fiel
 }
 
 /** Headers are looked up once for each table, not for each row. */
-function readerOf(spec: FieldSpec, { kind, list }: FactType, report: SpecReporter): FieldReader {
-  const reader = perTable((columns) => fieldReader(spec, { kind, list, columns }, columns ? () => {} : report));
+function readerOf(name: string, spec: FieldSpec, { kind, list }: FactType, report: SpecReporter): FieldReader {
+  const reader = perTable((columns) => fieldReader(spec, { name, kind, list, columns }, columns ? () => {} : report));
   return (record, mark) => reader(record)(record, record instanceof TableRow ? record.columns.mark : mark);
 }
 

@@ -15,7 +15,7 @@ import { type FieldObject, type FieldSpec, isFieldObject, type SpecReporter, wit
 import { leavesRow, NOTHING, pathIn, whenTest } from "./when.js";
 
 /** With `columns`, the reader is for the rows of that table only. */
-type Wanted = Pick<FactType, "kind" | "list"> & { readonly columns?: Columns };
+type Wanted = Pick<FactType, "kind" | "list"> & { readonly name?: string; readonly columns?: Columns };
 type Finish = (raw: unknown, mark: DecimalMark, path?: string) => FieldValue | Unreadable | undefined;
 
 /** Turns a field's spec into the function that reads it. `outer` lends its unit, map and the like to the paths in it. */
@@ -140,8 +140,8 @@ function joinReader(
 }
 
 /** The steps from a raw value to a typed one: decode, cut, split, map, convert. */
-function finisher({ unit, map, split = ",", decode, after }: FieldObject, { kind, list }: Wanted): Finish {
-  const typed = converterFor(kind, unit);
+function finisher({ unit, map, split = ",", decode, after }: FieldObject, { kind, list, name }: Wanted): Finish {
+  const typed = converterFor(kind, unit, name);
   const convert = map ? mapped(map, typed) : typed;
   const one = (raw: unknown, mark: DecimalMark, path?: string) => {
     if (raw === undefined || raw === null || (typeof raw === "string" && raw.trim() === "")) return undefined;
