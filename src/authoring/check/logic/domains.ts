@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { readEmail, readPhone } from "../../../orders/address/contact.js";
 import { countryCodes, uspsCountryName } from "../../../orders/address/countries.js";
 import { readZip } from "../../../orders/address/postal-code.js";
 import { STATE_CODES } from "../../../orders/address/states.js";
@@ -76,6 +77,11 @@ const DOMAINS: Readonly<Record<string, Domain>> = {
   "to.zipState": usual(...STATE_CODES),
   "to.postalCode": { usual: zipCodes, near: zipsNear },
   "to.zip4": { near: () => ["1234"], usable: (value) => /^\d{4}$/.test(String(value)) },
+  "to.phone": { near: (text) => [`${text} 555 0100`], usable: (value) => readPhone(String(value)) === value },
+  "to.email": {
+    near: (text) => [text.replace(" ", "@example"), `${text}@example.com`, `${text}example.com`, `pat@${text}`],
+    usable: (value) => readEmail(String(value)) === value,
+  },
   "to.poBox": ALWAYS_THERE,
   "run.live": ALWAYS_THERE,
   "run.date": { ...ALWAYS_THERE, near: daysNear, usable: isDay },

@@ -114,7 +114,7 @@ function textSamples(tests: readonly Test[], { near = () => [] }: Domain): strin
   const found = [
     ...whole,
     "other",
-    ...[...whole, ...prefixes, ...parts].flatMap(near),
+    ...[...whole, ...prefixes, ...parts, ...joined, "other"].flatMap(near),
     ...boundaries.map((text) => `${text}1`),
     ...boundaries,
     ...parts.flatMap((text) => [text, `${text}1`, `1${text}`]),
