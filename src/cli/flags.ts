@@ -62,7 +62,8 @@ export function withLedger(command: Command): Command {
   );
 }
 
-export const FORMATS_HELP = "table, csv, json, or a source's: amazon, ebay, etsy, shopify, woocommerce";
+export const FORMATS_HELP =
+  "table, csv, json, or a source's: amazon, ebay, etsy, matrixify (for Shopify), shopify, woocommerce";
 
 export function withFormat(command: Command): Command {
   return command.addOption(new Option("--format <name>", FORMATS_HELP).conflicts("json"));

@@ -44,7 +44,9 @@ export function describeProblems({ orders, missingWeights = [] }: Outcomes, rule
 }
 
 function describeWeights(products: CompileResult["missingWeights"], orders: number, rules: RuleSet): string {
-  const skus = products.slice(0, SKUS_SHOWN).map(({ sku }) => quote(sku));
+  const skus = products
+    .slice(0, SKUS_SHOWN)
+    .map(({ sku, forVariant }) => quote(sku) + (forVariant ? ` (${quote(forVariant)})` : ""));
   const more = products.length > SKUS_SHOWN ? ` and ${products.length - SKUS_SHOWN} more` : "";
   return [
     `held order/no-weight: ${count(orders, "order")}`,

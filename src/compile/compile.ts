@@ -12,6 +12,7 @@ import { layoutWarnings } from "./layouts.js";
 import { attachRecords, MANIFEST_VERSION, type Manifest, type WithRecord } from "./manifest.js";
 import { distinctProducts, type MissingWeight } from "./missing-weights.js";
 import { holdRepeatsUnderOtherIds } from "./repeats.js";
+import { warnOfSharedWeights } from "./shared-weights.js";
 
 /** What became of one order. Its `record` is the very object that was given. */
 export type OrderResult<T = unknown> = OrderOutcome & WithRecord<T>;
@@ -60,6 +61,7 @@ export function assemble(orders: readonly DecidedOrder[], rules: RuleSet, engine
   holdRepeatsUnderOtherIds(orders);
   const used = optionsUsed(orders.filter(isReady), rules);
   holdCarryOvers(orders.filter(isReady), used, rules);
+  warnOfSharedWeights(orders);
   const statement = statementFor(rules.vocabulary, used);
   const files = intoFiles(orders.filter(isReady), rules);
   const batches = files.map((file, index) => batchOf(file, [index, files.length], statement, rules, engine));

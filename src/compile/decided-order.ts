@@ -1,12 +1,13 @@
 import { fileKey, fileOptions, hasCustomsForm, type Label, type LabelOptions } from "../dazzle/label.js";
 import { located } from "../orders/table/locate.js";
+import type { SharedWeight } from "../orders/variations.js";
 import { comparable } from "../rules/comparable.js";
 import { type FactRef, readRef, whyUnknown } from "../rules/fact.js";
 import { shown } from "../rules/run/values.js";
 import { Fault, type Location, type Problem } from "../values/problem.js";
 import type { Decision, Outcome } from "./decision.js";
 import { keptFacts } from "./kept-facts.js";
-import { type MissingWeight, unweighedItems } from "./missing-weights.js";
+import { type SoldProduct, unweighedItems } from "./missing-weights.js";
 
 /** What is kept of a decision until all orders are in: little enough for a year of them. */
 export interface DecidedOrder {
@@ -18,7 +19,8 @@ export interface DecidedOrder {
   readonly record: unknown;
   /** Warnings about its file, and the products for whose lack of a weight it is held. */
   readonly notes?: readonly Problem[];
-  readonly unweighed?: readonly MissingWeight[];
+  readonly unweighed?: readonly SoldProduct[];
+  readonly sharedWeights?: readonly SharedWeight[];
   /** The rest is there only for an order that was ready when it was decided. */
   readonly options: LabelOptions | undefined;
   /** The same text for orders that may share a file, and the values of the `sortBy` facts. */
@@ -51,6 +53,7 @@ export function decidedOrder(decision: Decision, id: string, record: unknown): D
     record,
     notes: origin?.notes,
     unweighed: outcome === "held" ? unweighedItems(order) : undefined,
+    sharedWeights: order.sharedWeights,
     options: label && Object.fromEntries(label),
     group: label
       ? JSON.stringify([fileKey(label, fileOptions(rules.vocabulary)), hasCustomsForm(label), ...by.map(key)])

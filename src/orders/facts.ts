@@ -2,6 +2,7 @@ import type { Decimal } from "decimal.js";
 import { Fault } from "../values/problem.js";
 import { countryCode, countryCodes, isPartCode } from "./address/countries.js";
 import { isDomesticArea } from "./address/states.js";
+import { HANDOVERS } from "./handover.js";
 import type { StatusKind } from "./status-words.js";
 
 /** Weights are in ounces, lengths in inches and money in US dollars. `any` is a value whose type we do not know. */
@@ -107,6 +108,10 @@ export const ITEM_FIELDS: FactTypes = {
 
 export const DERIVED_FACTS: FactTypes = {
   itemCount: { kind: "number", about: "How many units ship; missing if the order lists no items" },
+  "service.means": {
+    ...recent("text", "pickup, local delivery or unclear, by the words of `service`; missing if the parcel is posted"),
+    values: () => HANDOVERS,
+  },
   otherWarehouses: { ...recent("text", "The other warehouses that ship lines of the order"), list: true },
   weighed: { kind: "boolean", about: "The order gave its own weight" },
   destination: {

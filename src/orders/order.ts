@@ -4,6 +4,7 @@ import type { DecimalMark } from "../values/number.js";
 import { error, InputError, type Location, messageOf, type Problem } from "../values/problem.js";
 import type { Ounces } from "../values/weight.js";
 import type { FactValue } from "./facts.js";
+import type { SharedWeight } from "./variations.js";
 
 /** The most lines that one order may have. */
 export const MAX_ITEMS = 10_000;
@@ -67,6 +68,7 @@ export interface Order {
   readonly items: Item[];
   readonly problems: Problem[];
   discounts?: Map<Item, LineDiscounts>;
+  sharedWeights?: SharedWeight[];
   /**
    * Facts that should be known and are not, such as a weight that one line lacks, each with its cause.
    * They are not simply missing: an order is held when a decision depends on one.

@@ -1,6 +1,7 @@
 import { remembered } from "../values/lazy.js";
 import type { Money } from "../values/money.js";
 import { quote } from "../values/problem.js";
+import { withoutTags } from "../values/text.js";
 import { matchesWildcard } from "../values/wildcard.js";
 import type { FactValue, Scalar } from "./facts.js";
 import { Unreadable } from "./fields/field-value.js";
@@ -10,8 +11,19 @@ import { byNarrowness } from "./fields/reader.js";
 /** Item fields by name. A price is in US dollars. */
 export type Product = Readonly<Record<string, FactValue>>;
 
-/** What is known of a SKU. A line with no SKU gets what `*` gives, and the entry that has its very description. */
-export type ProductLookup = (sku: string | undefined, description?: string) => Product;
+export interface ProductLookup {
+  /** What is known of a SKU. A line with no SKU gets what `*` gives, and the entry that has its very description. */
+  find(sku: string | undefined, description?: string): Product;
+  /** What is known of one variation of it. `names` are what the line calls that. */
+  findVariant?(skuOrDescription: string, names: readonly string[]): Product | undefined;
+}
+
+const OF_VARIANT = /^(.*) \(for variant (.*)\)$/s;
+
+/** The name of the entry for one variation of a SKU, or for all that fit a pattern. */
+export function variantEntry(sku: string, variant: string): string {
+  return `${sku.trim()} (for variant ${variant.trim()})`;
+}
 
 const NO_PRODUCT: Product = {};
 
@@ -21,9 +33,32 @@ const NO_PRODUCT: Product = {};
  */
 export function productLookup(entries: Iterable<readonly [string, Product]>): ProductLookup {
   const products = new Map<string, Product>();
-  for (const [sku, product] of entries) products.set(skuKey(sku), { ...products.get(skuKey(sku)), ...product });
-  if (products.size === 0) return () => NO_PRODUCT;
-  const widestFirst = byNarrowness([...products.keys()].filter((key) => /[*?]/.test(key))).reverse();
+  const variants = new Map<string, Map<string, Product>>();
+  for (const [name, product] of entries) {
+    const [, sku, key = skuKey(name)] = OF_VARIANT.exec(skuKey(name)) ?? [];
+    const table = sku === undefined ? products : (variants.get(sku) ?? new Map<string, Product>());
+    table.set(key, { ...table.get(key), ...product });
+    if (sku !== undefined) variants.set(sku, table);
+  }
+  return {
+    find: products.size === 0 ? () => NO_PRODUCT : finder(products),
+    ...(variants.size > 0 && { findVariant: (sku, names) => variantIn(variants.get(skuKey(sku)), names) }),
+  };
+}
+
+function patternsOf(products: ReadonlyMap<string, Product>): string[] {
+  return byNarrowness([...products.keys()].filter((key) => /[*?]/.test(key))).reverse();
+}
+
+function variantIn(variants: ReadonlyMap<string, Product> | undefined, names: readonly string[]): Product | undefined {
+  if (!variants) return undefined;
+  const keys = names.map(skuKey);
+  const patterns = patternsOf(variants).filter((pattern) => keys.some((key) => matchesWildcard(key, pattern)));
+  return Object.assign({}, ...[...patterns, ...keys].map((match) => variants.get(match)));
+}
+
+function finder(products: ReadonlyMap<string, Product>): ProductLookup["find"] {
+  const widestFirst = patternsOf(products);
   const find = remembered((sku): Product => {
     const key = skuKey(sku);
     const keys = [...widestFirst.filter((pattern) => matchesWildcard(key, pattern)), key];
@@ -57,5 +92,5 @@ export function productOf(
 }
 
 export function skuKey(sku: string): string {
-  return sku.trim().toLowerCase();
+  return withoutTags(sku).trim().toLowerCase();
 }

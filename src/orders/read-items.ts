@@ -13,6 +13,7 @@ import { itemName, type Line, MAX_ITEMS, type Order } from "./order.js";
 import type { ProductLookup } from "./products.js";
 import { markInvalid, type Reading, readField } from "./read-fields.js";
 import { TableRow } from "./table/columns.js";
+import { sharedWeight, variantNameOf } from "./variations.js";
 
 /** The part of a rule set that reads lines. */
 export interface ItemReader {
@@ -64,17 +65,20 @@ function readItem(
     const value = readField(field, line, reading, index);
     if (value !== undefined) values[field.name] = value;
   }
-  const product = products(
-    values.sku as string | undefined,
-    values.sku ? undefined : (values.description as string | undefined),
-  );
+  const item = values as Line;
+  const general = products.find(item.sku, item.sku ? undefined : item.description);
+  const ofVariant = products.findVariant?.(item.sku ?? item.description ?? "", [
+    item.description ?? "",
+    variantNameOf(item) ?? "",
+  ]);
+  const product = ofVariant ? { ...general, ...ofVariant } : general;
+  const shared = !item.weight && general.weight && !ofVariant?.weight && sharedWeight(item, general.description);
   for (const name in product) {
     // A product fills what a line lacks, not what it has wrong.
     const isWrong = order.unknownFacts.get(`items.${name}`) !== before.unknownFacts.get(`items.${name}`);
     if (!isWrong) values[name] ??= product[name];
   }
   const quantity = values.quantity as Decimal | undefined;
-  const item = values as Line;
   item.quantity = quantity ?? ONE;
   item.lineValue = item.price && dollars(item.price.times(item.quantity));
   item.ships = item.ships !== false && !quantity?.isZero();
@@ -102,6 +106,10 @@ function readItem(
       "items.price",
       error("order/bad-field", `${itemName(item, index)} has a negative price`, { field, help }),
     );
+  }
+  if (shared && !order.facts.has("weight")) {
+    order.sharedWeights ??= [];
+    order.sharedWeights.push(shared);
   }
   if (item.origin !== undefined) item.origin = countryCode(item.origin) ?? item.origin;
   item.lineWeight = item.weight && ounces(item.weight.times(item.quantity));

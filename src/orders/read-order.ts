@@ -1,6 +1,8 @@
 import { error, type Problem, quote } from "../values/problem.js";
 import type { Rates } from "./currency.js";
 import { addDestination, missing } from "./destination.js";
+import { handoverOf } from "./handover.js";
+import { sayNoAddressOnce } from "./no-address.js";
 import { type Order, type Origin, problemsThrown } from "./order.js";
 import { markInvalid, readField } from "./read-fields.js";
 import { type ItemReader, readItems } from "./read-items.js";
@@ -50,6 +52,9 @@ function readFacts(order: Order, reader: OrderReader, origin: Origin): void {
   addStatusMeanings(order, mapping.order, statusWords);
   addTotals(order, readItems(reader, reading));
   addDestination(order);
+  sayNoAddressOnce(order);
+  const handover = facts.has("service") && handoverOf(facts.get("service") as string);
+  if (handover) facts.set("service.means", handover);
   // An unknown fact has no value, so that nothing can be decided on it unnoticed.
   for (const fact of order.unknownFacts.keys()) facts.delete(fact);
 }

@@ -10,6 +10,7 @@ import type { Extensions } from "./extensions.js";
 import type { Fact } from "./fact.js";
 import { LABEL, labelFact, labelFactNames } from "./label-facts.js";
 import { PARCEL_FACTS } from "./parcel-facts.js";
+import type { Scope } from "./scope.js";
 
 /** The sections of a rule file that hold rules, in the order in which they run. */
 export const STAGES = ["rules", "fallbacks", "checks", "statuses"] as const;
@@ -76,8 +77,14 @@ export class Catalog {
       "run",
       () => source,
     );
-    add("status.shipDate", { kind: "text", about: SHIP_DATE }, "status", ({ status, run }) =>
-      String(status?.PostmarkDate ?? status?.TransactionDateTime ?? run.date).slice(0, 10),
+    const shipDate = ({ status, run }: Scope) =>
+      String(status?.PostmarkDate ?? status?.TransactionDateTime ?? run.date).slice(0, 10);
+    add("status.shipDate", { kind: "text", about: SHIP_DATE }, "status", shipDate);
+    add(
+      "status.confirmDate",
+      { kind: "text", about: "As status.shipDate, but today at the latest" },
+      "status",
+      (scope) => [shipDate(scope), scope.run.date].sort()[0],
     );
     for (const [name, type] of STATUS_FACTS)
       add(`status.${name}`, type, "status", (scope) => scope.status?.[name] ?? undefined);

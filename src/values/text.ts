@@ -144,3 +144,14 @@ export function shorten(text: string, limit: number): string {
 export function decodeEntities(text: string): string {
   return /&#?\w+;/.test(text) ? decodeHTMLStrict(text) : text;
 }
+
+const BREAKS = "br|p|div|li|ul|ol|dl|dt|dd|h[1-6]";
+const INLINE = "a|b|i|u|em|strong|span|small|sup|sub|font|mark|bdi|del|ins|img|wbr";
+const TAG = new RegExp(`</?(?:(${BREAKS})|${INLINE})(?:\\s[^<>=]*=[^<>]*)?\\s*/?>`, "gi");
+
+/** Removes HTML's own tags, so `Mug <Blue>` and `<3` stay. */
+export function withoutTags(text: string): string {
+  if (!text.includes("<")) return text;
+  const bare = text.replace(TAG, (_, isBreak) => (isBreak ? " " : ""));
+  return bare === text ? text : bare.replace(/\s+/g, " ");
+}

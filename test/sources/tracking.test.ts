@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compile, formatStatuses, loadRules, readOrders, readStatuses } from "../../src/index.js";
+import { today } from "../../src/rules/scope.js";
 import { outputFor } from "../support/carry-over.js";
 import { followPage } from "../support/docs.js";
 import { order } from "../support/orders.js";
@@ -10,7 +11,7 @@ import { file, SAMPLES } from "./shop.js";
 
 const RULES = join(SAMPLES, "rules.json");
 const NUMBER = "9400111899223197428497";
-const BOUGHT = { Status: "Success", PIC: `42002108${NUMBER}`, FinalPostage: "8.10", PostmarkDate: "20261221" };
+const BOUGHT = { Status: "Success", PIC: `42002108${NUMBER}`, FinalPostage: "8.10", PostmarkDate: "20251222" };
 const firstOnly = (id) => (id === 1 ? BOUGHT : { Status: "Rejected (-3)" });
 
 /** From exports to a tracking file, by way of the manifest's JSON. */
@@ -37,8 +38,8 @@ describe("from an export to its tracking file", () => {
         "tracking-number",
         "ship-method",
       ],
-      ["111-0000000-0000001", "00000000000011", "2", "2026-12-21", "USPS", "", NUMBER, "Priority Mail"],
-      ["111-0000000-0000001", "00000000000012", "1", "2026-12-21", "USPS", "", NUMBER, "Priority Mail"],
+      ["111-0000000-0000001", "00000000000011", "2", "2025-12-22", "USPS", "", NUMBER, "Priority Mail"],
+      ["111-0000000-0000001", "00000000000012", "1", "2025-12-22", "USPS", "", NUMBER, "Priority Mail"],
       [""],
     ]);
     expect([written, leftOut]).toEqual([1, 1]);
@@ -71,13 +72,33 @@ describe("from an export to its tracking file", () => {
     expect(problems.at(-1).message).toContain("lacks the fulfillment_order_id");
   });
 
+  test("Amazon gets no day that is still to come, and a service by its name", async () => {
+    const own = {
+      dazzle: { values: { MailClass: ["GROUNDADVANTAGE"] } },
+      rules: [{ event: { type: "set", params: { MailClass: "GROUNDADVANTAGE" } } }],
+    };
+    const results = () => ({ ...BOUGHT, PostmarkDate: "20991231" });
+    const cells = (await roundTrip("amazon.txt", "amazon", { own, results })).text.split("\n")[1].split("\t");
+    expect([cells[3], cells[7]]).toEqual([today(), "Ground Advantage"]);
+  });
+
+  test.each(["shopify.json", "shopify.csv"])("Matrixify, from %s", async (name) => {
+    const { text, problems } = await roundTrip(name, "matrixify");
+    expect(text.split("\n")).toEqual([
+      "ID,Name,Command,Line: Type,Fulfillment: Status,Fulfillment: Tracking Company,Fulfillment: Tracking Number,Fulfillment: Send Receipt",
+      `5100000000001,#1001,UPDATE,Fulfillment Line,success,USPS,${NUMBER},TRUE`,
+      "",
+    ]);
+    expect(problems.at(-1).message).toContain("Orders.csv");
+  });
+
   test("WooCommerce", async () => {
     expect(JSON.parse((await roundTrip("woocommerce.json", "woocommerce")).text)).toEqual([
       {
         order: "701",
         method: "POST",
         path: "/wp-json/wc-shipment-tracking/v3/orders/701/shipment-trackings",
-        body: { tracking_provider: "USPS", tracking_number: NUMBER, date_shipped: "2026-12-21" },
+        body: { tracking_provider: "USPS", tracking_number: NUMBER, date_shipped: "2025-12-22" },
       },
     ]);
   });

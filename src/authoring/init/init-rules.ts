@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decideAll } from "../../compile/decide-all.js";
-import { distinctProducts, type MissingWeight, productsCsv } from "../../compile/missing-weights.js";
+import { distinctProducts, productsCsv, type SoldProduct, soldProducts } from "../../compile/missing-weights.js";
 import { openDataFile } from "../../files/index.js";
 import { inspectOrders } from "../../input/inspect.js";
 import { type OrderFile, readOrders } from "../../input/read-orders.js";
@@ -124,20 +124,20 @@ function inputSetupFor(
 
 /** The products of the orders, each once. */
 async function surveyProducts(records: Iterable<unknown>, rules: RuleSet) {
-  const all = new Map<string, MissingWeight>();
-  const unweighed = new Map<string, MissingWeight>();
+  const all = new Map<string, SoldProduct>();
+  const unweighed = new Map<string, SoldProduct>();
+  const keyOf = ({ sku, variation }: SoldProduct) => JSON.stringify([sku, variation?.name]);
   const { length: count } = await decideAll(records, rules, {
     keepRecords: false,
     onDecision({ order }, decided) {
-      for (const { description = "", sku = description } of order.items)
-        if (sku !== "" && !all.has(sku)) all.set(sku, { sku, description });
-      for (const product of decided.unweighed ?? []) unweighed.set(product.sku, product);
+      for (const product of soldProducts(order.items)) if (!all.has(keyOf(product))) all.set(keyOf(product), product);
+      for (const product of decided.unweighed ?? []) unweighed.set(keyOf(product), product);
     },
   });
   return {
     count,
-    products: distinctProducts([...all.values()]),
-    unweighed: distinctProducts([...unweighed.values()]).length,
+    products: distinctProducts(all.values()),
+    unweighed: distinctProducts(unweighed.values()).length,
   };
 }
 

@@ -27,6 +27,10 @@ function fieldSpec(): Schemas {
 export function fieldDefinitions(): Schemas {
   const { sku: _sku, quantity: _quantity, ...others } = ITEM_FIELDS;
   const ofProduct = Object.fromEntries(Object.entries(others).filter(([, { recent }]) => !recent));
+  const variants = about(
+    "What differs for a variation, by its name or its description; wildcards work",
+    tableOf(byFact(ofProduct, {})),
+  );
   const lines = { allOf: [ref("field"), { properties: { fields: ref("itemFields") } }] };
   const table = keysOf(PRODUCT_TABLE_KEYS, { fields: ref("itemFields") }, ["file"]);
   return {
@@ -34,7 +38,12 @@ export function fieldDefinitions(): Schemas {
     fields: byFact(ORDER_FIELDS, ref("field"), { items: about("Where the lines are, and each fact in a line", lines) }),
     itemFields: byFact(ITEM_FIELDS, ref("field")),
     products: {
-      anyOf: [{ type: "string", minLength: 1 }, tableOf(byFact(ofProduct, {})), table, listOf(ref("products"))],
+      anyOf: [
+        { type: "string", minLength: 1 },
+        tableOf(byFact(ofProduct, {}, { variants })),
+        table,
+        listOf(ref("products")),
+      ],
     },
   };
 }

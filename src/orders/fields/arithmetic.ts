@@ -11,16 +11,15 @@ import { NOTHING } from "./when.js";
 const NO_DIVISOR = new Fault("is a total, with no quantity to divide it by", "give the line its quantity");
 
 /** `sum`, of the list that `read` gives. Some exports repeat an order's amount on each of its rows: hence `distinct`. */
-export function sum(read: FieldReader, distinct: boolean): FieldReader {
+export function sum(read: FieldReader, kind: FactType["kind"], distinct: boolean): FieldReader {
   if (read === NOTHING) return read;
   return (record, mark) => {
     const values = read(record, mark);
     if (!Array.isArray(values)) return values;
-    const [first] = values;
-    if (typeof first !== "object") return undefined;
-    const all = values.map(amountOf);
-    const amount = total(distinct ? [...new Map(all.map((each) => [each.toFixed(), each])).values()] : all);
-    return isDecimal(first) ? amount : { ...(values.find(({ currency }) => currency) ?? first), amount };
+    // A fact that is no amount has been refused already, when its rule file was read.
+    if (typeof values[0] !== "object") return undefined;
+    const once = () => [...new Map(values.map((value) => [amountOf(value).toFixed(), value])).values()];
+    return gathered(distinct ? once() : values, { kind });
   };
 }
 

@@ -1,7 +1,7 @@
 import { LENGTH_UNITS } from "../../values/length.js";
 import type { DecimalMark } from "../../values/number.js";
 import { Fault, quote } from "../../values/problem.js";
-import { decodeEntities } from "../../values/text.js";
+import { decodeEntities, withoutTags } from "../../values/text.js";
 import { WEIGHT_UNITS } from "../../values/weight.js";
 import { matchesWildcard } from "../../values/wildcard.js";
 import type { FactType } from "../facts.js";
@@ -38,15 +38,17 @@ export function fieldReader(
       return gathered(listOf(list(record))?.flatMap(read) ?? [], wanted);
     };
   }
-  const { unit, map, split, decode, after } = outer;
-  const own = { unit, map, split, decode, after, ...spec };
+  const { unit, map, split, decode, after, before } = outer;
+  const own = { unit, map, split, decode, after, before, ...spec };
   checkObject(spec, wanted, report);
   const readers: FieldReader[] = [];
   if (spec.from !== undefined) readers.push(fieldReader(spec.from, wanted, within(report, "from"), own));
   if (spec.join) readers.push(joinReader(spec, wanted, finisher(own, wanted), within(report, "join")));
   if (spec.sum !== undefined) {
     const amounts = finisher({ ...own, split: "\n" }, { kind: wanted.kind, list: true });
-    readers.push(sum(pathReader(spec.sum, wanted, amounts, within(report, "sum")), spec.distinct === true));
+    readers.push(
+      sum(pathReader(spec.sum, wanted, amounts, within(report, "sum")), wanted.kind, spec.distinct === true),
+    );
   }
   for (const key of ["value", "default"] as const) {
     if (spec[key] === undefined) continue;
@@ -140,7 +142,10 @@ function joinReader(
 }
 
 /** The steps from a raw value to a typed one: decode, cut, split, map, convert. */
-function finisher({ unit, map, split = ",", decode, after }: FieldObject, { kind, list, name }: Wanted): Finish {
+function finisher(
+  { unit, map, split = ",", decode, after, before }: FieldObject,
+  { kind, list, name }: Wanted,
+): Finish {
   const typed = converterFor(kind, unit, name);
   const convert = map ? mapped(map, typed) : typed;
   const one = (raw: unknown, mark: DecimalMark, path?: string) => {
@@ -150,10 +155,11 @@ function finisher({ unit, map, split = ",", decode, after }: FieldObject, { kind
   };
   const decoded = (raw: unknown) => {
     if (typeof raw !== "string") return raw;
-    const text = decode ? decodeEntities(raw) : raw;
-    return after ? text.split(after).at(-1) : text;
+    const text = decode ? withoutTags(decodeEntities(raw)) : raw;
+    const head = before ? text.split(before, 1)[0] : text;
+    return after ? head?.split(after).at(-1) : head;
   };
-  if (!list) return decode || after ? (raw, mark, path) => one(decoded(raw), mark, path) : one;
+  if (!list) return decode || after || before ? (raw, mark, path) => one(decoded(raw), mark, path) : one;
   return (raw, mark, path) => {
     if (raw === undefined) return undefined;
     const whole = decoded(raw);

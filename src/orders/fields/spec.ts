@@ -26,6 +26,7 @@ export interface FieldObject {
   readonly unit?: WeightUnit | LengthUnit;
   readonly map?: Readonly<Record<string, Constant | null>>;
   readonly decode?: "html";
+  readonly before?: string;
   readonly after?: string;
   readonly over?: string;
   readonly when?: When;
@@ -73,7 +74,8 @@ const fieldObjectSchema = optionalKeys({
     z.record(z.string(), z.nullable(constant)),
     "The record's values and what they stand for; wildcards work",
   ),
-  decode: described(z.literal("html"), "The system writes HTML entities, such as &amp;"),
+  decode: described(z.literal("html"), "The system writes HTML entities or tags, such as &amp; and <span>"),
+  before: described(z.string().check(z.minLength(1)), "Only what comes before the first of this text counts"),
   after: described(z.string().check(z.minLength(1)), "Only what follows the last of this text counts"),
   over: described(
     z.string(),

@@ -4,7 +4,7 @@ import { error, InputError, isError, type Problem, quote } from "../../values/pr
 import { Unreadable } from "../fields/field-value.js";
 import { columnsOf, type Field, type FieldEntry } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
-import { type Product, productOf, skuKey } from "../products.js";
+import { type Product, productOf, skuKey, variantEntry } from "../products.js";
 import { plainId, tidy, unguarded } from "./cells.js";
 import { Columns, TableRow } from "./columns.js";
 import { tooMuchHeld } from "./groups.js";
@@ -17,6 +17,9 @@ export const PRODUCT_COLUMNS: readonly FieldEntry[] = Object.entries({
   hsCode: ["hsCode", "HTS Code", "Tariff Number", "Tariff Code"],
   origin: ["origin", "Country of Origin", "Origin Country"],
 }).map(([name, spec]) => ({ name, spec, report: () => {} }));
+
+/** The column that makes a row that of one variation of its SKU. */
+const FOR_VARIANT = "forVariant";
 
 /** The products of a table file, by SKU. `fields` say where each fact is, `sku` too. Faults go into `problems`. */
 export function tableProducts(path: string, fields: readonly Field[], problems: Problem[]): [string, Product][] {
@@ -45,9 +48,11 @@ function productsIn(table: Table, fields: readonly Field[], problems: Problem[])
       }),
     );
   }
-  const products = new Map<string, { name: string; product: Product; row: number }>();
+  const products = new Map<string, { name: string; variant: string; product: Product; row: number }>();
   const skus = columnsOf(sku, columns);
-  const rest = [...table.headers.keys()].filter((column) => !skus.includes(column));
+  const variantColumn = columns.find(FOR_VARIANT);
+  const rest = [...table.headers.keys()].filter((column) => !skus.includes(column) && column !== variantColumn);
+  const entryName = (name: string, variant: string) => (variant ? variantEntry(name, variant) : name);
   for (const { cells, row, problem } of table.rows) {
     if (products.size * fields.length > MAX_HELD_CELLS) throw tooMuchHeld(table.name, "remove what is not sold");
     // A SKU may be called Total, so what looks like a footer is read too, and only its faults are passed over.
@@ -64,17 +69,23 @@ function productsIn(table: Table, fields: readonly Field[], problems: Problem[])
     };
     if (name instanceof Unreadable) report(sku, name.fault.message, name.fault.help);
     if (typeof name !== "string" || problem) continue;
-    const [product, earlier] = [productOf(record, others, report), products.get(skuKey(name))];
+    const variant = unguarded(cells[variantColumn] ?? "").trim();
+    const key = skuKey(entryName(name, variant));
+    const [product, earlier] = [productOf(record, others, report), products.get(key)];
     for (const field of earlier ? others : []) {
       const [now, before] = [product[field.name], earlier?.product[field.name]];
       if (now !== undefined && before !== undefined && String(now) !== String(before))
-        report(field, `has another \`${field.name}\` than in row ${earlier?.row}`, "keep one row for each SKU");
+        report(
+          field,
+          `has another \`${field.name}\` than in row ${earlier?.row}`,
+          "keep one row for each SKU, or name each row's variation in a forVariant column",
+        );
     }
-    products.set(skuKey(name), { name, product: { ...earlier?.product, ...product }, row });
+    products.set(key, { name, variant, product: { ...earlier?.product, ...product }, row });
   }
-  return [...products.values()].flatMap(({ name, product }) =>
+  return [...products.values()].flatMap(({ name, variant, product }) =>
     [...new Set([name, products.has(plainId(name)) ? name : plainId(name)])].map((key): [string, Product] => [
-      key,
+      entryName(key, variant),
       product,
     ]),
   );

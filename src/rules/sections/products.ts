@@ -1,5 +1,12 @@
 import { type Field, fieldsOf } from "../../orders/fields/mapping.js";
-import { type Product, type ProductLookup, productLookup, productOf, skuKey } from "../../orders/products.js";
+import {
+  type Product,
+  type ProductLookup,
+  productLookup,
+  productOf,
+  skuKey,
+  variantEntry,
+} from "../../orders/products.js";
 import { isRecord } from "../../orders/read-order.js";
 import { PRODUCT_COLUMNS, tableProducts } from "../../orders/table/product-table.js";
 import { resolveFrom } from "../file/layers.js";
@@ -58,7 +65,18 @@ function inlineProduct({ name, value, site: place }: Entry, fields: readonly Fie
   const site = place.about(`product "${name}"`);
   if (!isRecord(value)) return wrongType(site, value, ['{ "weight": "8 oz" }']) ?? [];
   const names = fields.map((field) => field.name);
-  for (const key of Object.keys(value)) if (!names.includes(key)) unknownKey(site, key, names);
+  const known = [...names, "variants"];
+  for (const key of Object.keys(value)) if (!known.includes(key)) unknownKey(site, key, known);
   const product = productOf(value, fields, (field, text, help) => site.at(field.name).report("bad-value", text, help));
-  return [{ name, value: product, site }];
+  // A shop may have a field of its own by this name.
+  const variants = names.includes("variants") ? undefined : value.variants;
+  return [{ name, value: product, site }, ...inlineVariants(name, variants, site.at("variants"), fields)];
+}
+
+function inlineVariants(sku: string, variants: unknown, site: Site, fields: readonly Field[]): Entry<Product>[] {
+  if (variants === undefined) return [];
+  if (!isRecord(variants)) return wrongType(site, variants, ['{ "Large": { "weight": "8 oz" } }']) ?? [];
+  return entriesOf(variants, site).flatMap((entry) =>
+    inlineProduct({ ...entry, name: variantEntry(sku, entry.name) }, fields),
+  );
 }

@@ -52,7 +52,11 @@ export interface WrittenJoin {
 
 /** Any other key may be a fact of the lines that `fields` declares. */
 type ProductField = "description" | "customsDescription" | "price" | "weight" | "hsCode" | "origin" | "ships";
-type WrittenProduct = Pick<OrderLine, ProductField> & ByName<unknown>;
+type WrittenVariant = Pick<OrderLine, ProductField> & ByName<unknown>;
+type WrittenProduct = WrittenVariant & {
+  /** What differs for a variation, by its name or its description; wildcards work. */
+  readonly variants?: ByName<WrittenVariant>;
+};
 
 /** A table's path, a table with its columns, products by SKU or pattern, or a list of these. */
 export type WrittenProducts =
