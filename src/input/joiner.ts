@@ -2,6 +2,7 @@ import { resolve } from "node:path";
 import { readTableSync, type Table } from "../files/index.js";
 import { pathIn } from "../orders/fields/when.js";
 import { isRecord } from "../orders/read-order.js";
+import { withAliases } from "../orders/table/aliases.js";
 import { Columns, type Link, TableRow } from "../orders/table/columns.js";
 import { JoinedTable } from "../orders/table/joined.js";
 import { rolesOf } from "../orders/table/roles.js";
@@ -109,7 +110,8 @@ export class Joiner {
     const { name, file, key } = join;
     if (file !== undefined) {
       for (const given of this.spare) if (resolve(given.file.name) === resolve(file)) this.spare.delete(given);
-      return readTableSync(file, headersOf(rules), `table of the join "${name}"`);
+      const table = readTableSync(file, headersOf(rules), `table of the join "${name}"`);
+      return isLines ? withAliases(table, rules.reader.mapping.item) : table;
     }
     const fitting = [...this.spare].filter(({ table }) => new Columns(table).find(key) !== -1);
     const given =

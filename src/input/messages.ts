@@ -5,7 +5,7 @@ import { error, InputError, type Problem, quote, warning } from "../values/probl
 
 /** A shop that maps an export by itself may not know that cancelled and unpaid orders are then its own to catch. */
 export function notApplied(file: string, source: string): Problem {
-  const message = `the file looks like a ${source} export, but is read by your \`fields\` alone, so cancelled, shipped and unpaid orders are not looked for`;
+  const message = `the file looks like a ${source} export, but is read by your \`fields\` alone, so some refunded, shipped and unpaid orders may not be caught`;
   return warning("source/not-applied", message, {
     location: { file },
     help: `add "source": "${source}" to the rule file to have that done, or "source": "none" to say that it is meant`,

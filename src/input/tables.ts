@@ -1,6 +1,6 @@
 import type { Table, TableFile } from "../files/index.js";
-import { columnsOf, type Field } from "../orders/fields/mapping.js";
 import { pathsOf } from "../orders/fields/spec.js";
+import { withAliases } from "../orders/table/aliases.js";
 import { Columns } from "../orders/table/columns.js";
 import { knownHeaders, type Roles, rolesOf } from "../orders/table/roles.js";
 import type { RuleSet } from "../rules/rule-set.js";
@@ -44,7 +44,8 @@ export function readTable(file: TableFile, { sources }: RuleSet, forced: string 
     if (alike && !sources.recognises) notes.push(notApplied(file.name, alike));
   }
   const rules = sources.rulesFor(source);
-  const table = sources.tableFor(rules, file.findTable(headersOf(rules)));
+  const { order, item } = rules.reader.mapping;
+  const table = withAliases(sources.tableFor(rules, file.findTable(headersOf(rules))), [...order, ...item]);
   const columns = new Columns(table);
   const keys = rules.joins.map(({ on }) => on);
   const roles = rolesOf(columns, rules.reader.mapping, keys);
@@ -53,22 +54,7 @@ export function readTable(file: TableFile, { sources }: RuleSet, forced: string 
 
 /** Warnings about columns of a table of orders or lines that may not be read as they were meant. */
 export function columnNotes(given: Pick<ReadTable, "table" | "rules">): Problem[] {
-  return [...bareWeightNotes(given), ...quantityNotes(given)];
-}
-
-function quantityNotes({ table, rules }: Pick<ReadTable, "table" | "rules">): Problem[] {
-  const { item } = rules.reader.mapping;
-  const field = item.find(({ name }) => name === "quantity");
-  const isRead = (each: Field) => columnsOf(each, new Columns(table)).length > 0;
-  const column = table.headers.findIndex((header) => /qty|quantit/i.test(header));
-  if (column === -1 || !field || field.own || isRead(field) || !item.some(isRead)) return [];
-  const header = quote(table.headers[column]);
-  return [
-    warning("table/no-quantity", `${header} is not read, so each line counts as one unit`, {
-      location: { file: table.name, line: table.headerRow, column: column + 1 },
-      help: `if it is the quantity, say so in the rule file: "fields": { "items.quantity": ${header} }`,
-    }),
-  ];
+  return bareWeightNotes(given);
 }
 
 /** Ounces are right for our own form, but a sheet that says only `Weight` may well mean pounds. */

@@ -1,6 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { dollars } from "../values/money.js";
-import { ONE } from "../values/number.js";
+import { isDecimal, ONE } from "../values/number.js";
 import { error, quote } from "../values/problem.js";
 import { ounces } from "../values/weight.js";
 import { countryCode } from "./address/countries.js";
@@ -78,6 +78,8 @@ function readItem(
     const isWrong = order.unknownFacts.get(`items.${name}`) !== before.unknownFacts.get(`items.${name}`);
     if (!isWrong) values[name] ??= product[name];
   }
+  if (!values.quantity && isDecimal(values.orderedQuantity) && !needsQuantity(fields, line))
+    values.quantity = values.orderedQuantity;
   const quantity = values.quantity as Decimal | undefined;
   item.quantity = quantity ?? ONE;
   item.lineValue = item.price && dollars(item.price.times(item.quantity));

@@ -10,11 +10,16 @@ import { addStatusMeanings } from "./status-meanings.js";
 import type { TaughtWords } from "./status-words.js";
 import { TableRow } from "./table/columns.js";
 import { addTotals } from "./totals.js";
+import { addUnreadAddress } from "./unread/address.js";
+import { judgeAmounts, withPlainAmounts } from "./unread/amounts.js";
+import type { FindUnread } from "./unread/find.js";
+import { judgeStatuses } from "./unread/statuses.js";
 
 /** The part of a rule set that turns records into facts. */
 export interface OrderReader extends ItemReader {
   readonly rates: Rates;
   readonly statusWords: TaughtWords;
+  readonly findUnread: FindUnread;
 }
 
 export function isRecord(value: unknown): value is Record<string, unknown> {
@@ -38,8 +43,10 @@ export function emptyOrder(record: unknown, problems: readonly Problem[] = []): 
 }
 
 function readFacts(order: Order, reader: OrderReader, origin: Origin): void {
-  const { mapping, rates, statusWords } = reader;
-  const { record, facts } = order;
+  const { rates, statusWords } = reader;
+  const { facts } = order;
+  const record = order.record as object;
+  const { mapping, unread } = withPlainAmounts(record, reader.mapping, reader.findUnread(record));
   const reading = { order, mark: origin.decimalMark, rates };
   for (const field of mapping.order) {
     const value = readField(field, record, reading);
@@ -50,7 +57,12 @@ function readFacts(order: Order, reader: OrderReader, origin: Origin): void {
   else if (!facts.has("reference")) facts.set("reference", id);
   if (record instanceof TableRow && record.unclearWeight) markInvalid(order, "weight", record.unclearWeight);
   addStatusMeanings(order, mapping.order, statusWords);
-  addTotals(order, readItems(reader, reading));
+  addTotals(order, readItems({ ...reader, mapping }, reading));
+  if (unread.length > 0) {
+    judgeStatuses(order, unread, statusWords);
+    judgeAmounts(order, unread, mapping);
+    addUnreadAddress(order, unread, mapping);
+  }
   addDestination(order);
   sayNoAddressOnce(order);
   const handover = facts.has("service") && handoverOf(facts.get("service") as string);

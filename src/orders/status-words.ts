@@ -23,7 +23,7 @@ const UNSHIPPED = `unfulfilled, unshipped, not shipped, not fulfilled, not yet s
 const PAID = "paid, fully paid, paid in full, payment received, payment accepted, payment complete, payment completed";
 const UNPAID = `unpaid, not paid, awaiting payment, pending payment, payment failed, payment review, failed, declined,
   denied, expired, partially paid, partially refunded, authorized, disputed, chargeback, reversed, fraud, suspected fraud`;
-const WAITING = `hold, on hold, held, holded, draft, backorder, backordered, preorder, partial, partially shipped,
+const WAITING = `hold, on hold, held, holded, draft, backorder, backordered, preorder, pre-order, partial, partial shipped, partially shipped,
   partially fulfilled, awaiting pickup, ready for pickup, scheduled`;
 
 // "Pending" and "completed" mean opposite things of a payment and of a shipment, so of an order they mean neither.
@@ -41,7 +41,7 @@ const VOCABULARY: Record<StatusKind, Record<StatusMeaning, string>> = {
   },
   fulfillment: {
     ship: `${UNSHIPPED}, pending, none, no, n, false, 0`,
-    skip: `${CANCELLED}, ${SHIPPED}, complete, completed, yes, y, true, 1, x`,
+    skip: `${CANCELLED}, ${SHIPPED}, complete, completed, yes, y, true, x`,
     hold: WAITING,
   },
 };
@@ -83,8 +83,15 @@ const MEANINGS = new Map(
   ),
 );
 
+const DATE =
+  /^(\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{2,4}|\d\d?\/\d\d?$|\d\d?[ -]\p{L}{3,9}[ -]\d{2,4}|\p{L}{3,9}\.?[ -]\d\d?(,? |-)\d{2,4})/u;
+const PAID_AMOUNT = /^(?=.*[1-9])(\p{Sc} ?[\d.,]+|[\d.,]+[.,]\d\d|\d{2,})$/u;
+
 /** What a status means in most order systems, if we know its words. */
 export function usualMeaning(status: string, kind: StatusKind): StatusMeaning | undefined {
+  // A column called Paid or Shipped may hold the day, and Paid the amount.
+  if (kind === "payment" && (DATE.test(status) || PAID_AMOUNT.test(status))) return "ship";
+  if (kind === "fulfillment" && DATE.test(status)) return "skip";
   return MEANINGS.get(`${kind}: ${statusKey(status)}`);
 }
 

@@ -1,4 +1,5 @@
 import { LAYOUT_WARNINGS } from "../dazzle/label.js";
+import { unreadFinder } from "../orders/unread/find.js";
 import { formatProblem, InputError, type Problem } from "../values/problem.js";
 import { Catalog, STAGES, type Stage } from "./catalog.js";
 import type { Extensions } from "./extensions.js";
@@ -15,6 +16,7 @@ import { readDazzle } from "./sections/dazzle.js";
 import { readDisable } from "./sections/disable.js";
 import { readFields } from "./sections/fields.js";
 import { readFormats } from "./sections/formats.js";
+import { readIgnored, recordPathsOf } from "./sections/ignore.js";
 import { readJoins } from "./sections/joins.js";
 import { readProducts } from "./sections/products.js";
 import { readRates } from "./sections/rates.js";
@@ -22,6 +24,7 @@ import { readRecordPaths } from "./sections/records.js";
 import { sectionsOf } from "./sections/section.js";
 import { readStatusWords } from "./sections/status-words.js";
 import { Sources } from "./sources/choice.js";
+import { SPREADSHEET } from "./sources/source.js";
 
 /**
  * Checks layers, the built-in one first, and makes them one rule set. Throws an `InputError` with `problems` and all
@@ -34,7 +37,17 @@ export function buildRuleSet(layers: readonly Layer[], extensions: Extensions, p
     const lent = others.filter((other) => other !== source).flatMap((other) => other.layers);
     const beneath = (source?.layers ?? []).filter((layer) => !layer.every(({ document }) => given.has(document.file)));
     const all = [builtIn, ...beneath, ...own];
-    return { ...ruleSetOf(all, lent, source?.name, extensions, [...problems]), sources };
+    return {
+      ...ruleSetOf(
+        all,
+        lent,
+        source?.name,
+        extensions,
+        [...problems],
+        (record) => sources.ofRecord(record) !== undefined,
+      ),
+      sources,
+    };
   }).loaded;
 }
 
@@ -45,6 +58,7 @@ function ruleSetOf(
   source: string | undefined,
   extensions: Extensions,
   problems: Problem[],
+  isKnownExport: (record: object) => boolean,
 ): Omit<RuleSet, "sources"> {
   const { operators = {} } = extensions;
   for (const name of Object.keys(operators)) {
@@ -95,6 +109,16 @@ function ruleSetOf(
   const joins = readJoins(sectionsOf(layers, "joins", problems));
   const recordPaths = readRecordPaths(sectionsOf(layers, "records", problems));
 
+  const findUnread = unreadFinder(mapping, {
+    ignored: readIgnored(sectionsOf(layers, "ignore", problems)),
+    otherPaths: [
+      ...recordPathsOf(rules, [...batching.by, ...batching.sortBy.map(({ ref }) => ref)]),
+      ...joins.flatMap(({ on, key }) => [on, key]),
+    ],
+    guessed: source === SPREADSHEET,
+    isKnownExport,
+  });
+
   if (problems.length > 0) throw new InputError(...inFileOrder(problems));
   return {
     files: layers.flat().flatMap(({ document }) => (document.builtIn ? [] : document.file)),
@@ -106,7 +130,7 @@ function ruleSetOf(
     extensions,
     vocabulary,
     folders,
-    reader: { mapping, products, rates, statusWords, declaredValue },
+    reader: { mapping, products, rates, statusWords, declaredValue, findUnread },
     catalog,
     conditions,
     rules,

@@ -103,7 +103,7 @@ describe("given orders", () => {
     const csv =
       "Ticket No.,Deliver To,Deliver Addr1,Deliver Town,Deliver St,Deliver Postcode,City,Weight (oz)\n7,Pat Example,12 Example St,Salem,OR,97301,Boston,9\n";
     const { fields, compiled } = await started(given("odd.csv", csv));
-    expect(fields).toMatchObject({ id: "Ticket No.", "to.city": "Deliver Town" });
+    expect(fields).toMatchObject({ id: "Ticket No." });
     expect((await compiled()).batches[0].toXml()).toContain("<ToCity>Salem<");
   });
 

@@ -45,7 +45,7 @@ describe("lines in a second file", () => {
       1: 16,
       2: 3,
     });
-    expect((await compileFiles(files, { joins })).notes).toEqual(["table/no-quantity"]);
+    expect((await compileFiles(files, { joins })).weights).toEqual({ 1: 16, 2: 3 });
   });
 });
 

@@ -99,7 +99,7 @@ describe("a shop's rules", () => {
     };
     const fields = { ...names, "to.state": "Shipping Province", "to.postalCode": "Shipping Zip", weight: { value: 4 } };
     const { outcomes, notes, labels } = await compileFiles([sample("shopify.csv")], { fields });
-    expect(outcomes).toEqual(["#1001 ready", "#1002 ready", "#1003 ready"]);
+    expect(outcomes).toEqual(["#1001 ready", "#1002 ready", "#1003 skipped order/closed"]);
     expect(labels["#1001"].ToEMail ?? "").toBe("");
     expect(notes).toEqual(["source/not-applied"]);
     expect((await compileFiles([sample("shopify.csv")], { fields, source: "none" })).notes).toEqual([]);

@@ -1,3 +1,5 @@
+import { wordsOf } from "../../values/words.js";
+
 /** A column's header, or the keys that lead to a value in a JSON record. */
 export type KeyPath = readonly string[];
 
@@ -46,25 +48,20 @@ const NOT_RECIPIENT =
   /\b(bill|billing|from|sender|return|shipper|seller|vendor|supplier|warehouse|origin|store|shop|payment|tax|order state)\b/;
 const DELIVERY = /\b(ship|shipping|shipto|deliver|delivery|recipient|consignee|dest|destination|to)\b/;
 
-export function wordsOf(keyPath: KeyPath): string {
-  const spaced = keyPath.join(" ").replace(/([a-z])([A-Z])|([A-Za-z])(\d)/g, "$1$3 $2$4");
-  return (
-    spaced
-      .replaceAll("#", " no ")
-      .toLowerCase()
-      .match(/[a-z]+|\d+/g)
-      ?.join(" ") ?? ""
-  );
+/** A key path's words, one space apart. A note such as `(Shipping)` goes first, where the endings do not look. */
+export function spelled(keyPath: KeyPath): string {
+  const text = keyPath.join(" ").replace(/^(.*)[([]((?:ship|deliver|bill|recipient)[^)\]]*)[)\]]$/i, "$2 $1");
+  return wordsOf(text.replaceAll("#", " no ")).join(" ");
 }
 
 export function isDelivery(keyPath: KeyPath): boolean {
-  return DELIVERY.test(wordsOf(keyPath));
+  return DELIVERY.test(spelled(keyPath));
 }
 
 /** The key path that best fits each fact. If two fit equally well, neither is taken, and a person has to choose. */
 export function guessKeyPaths(keyPaths: readonly KeyPath[], endings: Endings): Map<string, KeyPath> {
   const guessed = new Map<string, KeyPath>();
-  const free = new Map(keyPaths.map((keyPath) => [keyPath, wordsOf(keyPath)]));
+  const free = new Map(keyPaths.map((keyPath) => [keyPath, spelled(keyPath)]));
   for (const [fact, patterns] of Object.entries(endings)) {
     const tests = patterns.map((pattern) => new RegExp(`\\b(${pattern})$`));
     const ranked = [...free]

@@ -4,7 +4,7 @@ import { isRecord } from "../../orders/read-order.js";
 import { Columns } from "../../orders/table/columns.js";
 import { headerUnit } from "../../orders/table/header-unit.js";
 import type { RuleSet } from "../../rules/rule-set.js";
-import { guessKeyPaths, ITEM_ENDINGS, isDelivery, type KeyPath, ORDER_ENDINGS, wordsOf } from "./guess.js";
+import { guessKeyPaths, ITEM_ENDINGS, isDelivery, type KeyPath, ORDER_ENDINGS, spelled } from "./guess.js";
 
 /** Where a fact seems to be. The values of several key paths are joined, as for a first and a last name. */
 export interface Guess {
@@ -39,7 +39,9 @@ export function proposeForTable(table: Table, { reader: { mapping } }: RuleSet):
   const keyPaths = table.headers.flatMap((header, index) =>
     found.some((each) => each.index === index) ? [] : [[header]],
   );
-  const fields = orderGuesses(keyPaths);
+  // In a list of payments, `To Email Address` is the shop's own.
+  const isPayments = table.headers.some((header) => /^from e ?mail/.test(spelled([header])));
+  const fields = orderGuesses(keyPaths.filter((keyPath) => !(isPayments && /^to e ?mail/.test(spelled(keyPath)))));
   for (const [name, keyPath] of guessKeyPaths(unusedOf(keyPaths, fields), ITEM_ENDINGS))
     fields.set(`items.${name}`, { keyPaths: [keyPath] });
   for (const { fact, index } of found) {
@@ -87,7 +89,7 @@ function orderGuesses(keyPaths: readonly KeyPath[]): Map<string, Guess> {
 function lineGuesses(lines: readonly object[]): Map<string, Guess> {
   const keyPaths = keyPathsIn(lines).leaves;
   const guessed = guessKeyPaths(keyPaths, ITEM_ENDINGS);
-  const name = keyPaths.find((keyPath) => wordsOf(keyPath) === "name");
+  const name = keyPaths.find((keyPath) => spelled(keyPath) === "name");
   if (name && !guessed.has("description")) guessed.set("description", name);
   const fields = new Map<string, Guess>([...guessed].map(([field, keyPath]) => [field, { keyPaths: [keyPath] }]));
   const weight = weightAmong(keyPaths, lines);
@@ -107,7 +109,7 @@ const UNITS: Readonly<Record<string, string>> = {
 /** Only a weight that names its unit. The wrong one would buy the wrong postage. */
 function weightAmong(keyPaths: readonly KeyPath[], records: readonly object[]): Guess | undefined {
   const found = keyPaths.flatMap((keyPath) => {
-    const named = headerUnit(wordsOf(keyPath), "weight");
+    const named = headerUnit(spelled(keyPath), "weight");
     const unit = named?.key === "weight" && UNITS[named.unit.replace(/s$/, "")];
     return unit ? { keyPaths: [keyPath], unit } : [];
   });

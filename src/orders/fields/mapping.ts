@@ -40,6 +40,8 @@ export interface Mapping {
   readonly lines: PathReader;
   /** Where `items` says that the lines are. */
   readonly linePaths: readonly string[];
+  /** The paths that `items.when` tests. */
+  readonly filterPaths: readonly string[];
   /** Every path that is read or tested. */
   readonly paths: readonly string[];
 }
@@ -87,6 +89,7 @@ export function buildMapping(entries: readonly FieldEntry[]): Mapping {
     item,
     lines: linesReader(paths, from, filter),
     linePaths: paths,
+    filterPaths: pathsOf(filter?.spec, true),
     paths: [...order, ...item, filter].flatMap((field) => pathsOf(field?.spec, true)),
   };
 }
@@ -113,7 +116,7 @@ function hasUsableName({ name, spec, report }: FieldEntry): boolean {
   } else {
     // A slip in a known name would otherwise declare a new fact, and leave the real one empty.
     const known = [...Object.keys(ORDER_FIELDS), "items", ...Object.keys(ITEM_FIELDS).map((field) => ITEMS + field)];
-    if (known.includes(name) || (isFieldObject(spec) && spec.type)) return true;
+    if (known.includes(name) || (isFieldObject(spec) && (spec.type || spec.status))) return true;
     const meant = nearest(
       name,
       known.filter((other) => !knownType(other)?.recent),

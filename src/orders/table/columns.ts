@@ -15,6 +15,9 @@ export interface MeasuredColumn {
 /** Finds the rows of another table that belong to a row. */
 export type Link = (row: TableRow) => unknown;
 
+/** A table, with the columns that paths find by their words, by each path's `headerKey`. */
+export type AliasedTable = Table & { readonly aliases?: ReadonlyMap<string, number> };
+
 /** A table's headers, as paths find them: regardless of case, spaces and punctuation. */
 export class Columns {
   readonly file: string;
@@ -23,7 +26,7 @@ export class Columns {
   readonly #keys: readonly (string | undefined)[];
 
   constructor(
-    table: Pick<Table, "name" | "headers" | "decimalMark">,
+    readonly table: Pick<AliasedTable, "name" | "headers" | "decimalMark" | "aliases">,
     readonly links: ReadonlyMap<string, Link> = new Map(),
     hidden: readonly number[] = [],
   ) {
@@ -37,8 +40,15 @@ export class Columns {
   readonly find = remembered((path): number => {
     const key = headerKey(path);
     const alike = this.#keys.flatMap((other, index) => (other === key ? index : []));
-    return alike.find((index) => this.headers[index]?.toLowerCase() === path.toLowerCase()) ?? alike[0] ?? -1;
+    return (
+      alike.find((index) => this.headers[index]?.toLowerCase() === path.toLowerCase()) ?? alike[0] ?? this.#alias(key)
+    );
   });
+
+  #alias(key: string): number {
+    const index = this.table.aliases?.get(key) ?? -1;
+    return this.#keys[index] === undefined ? -1 : index;
+  }
 
   /** The columns that a path to an amount names: `Weight` also finds `Weight (lb)`. */
   measured(path: string, kind: Measure): MeasuredColumn[] {

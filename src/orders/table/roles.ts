@@ -1,5 +1,6 @@
 import { headerKey } from "../../files/index.js";
 import { columnsOf, type Field, type Mapping } from "../fields/mapping.js";
+import { keysOf, pathKey } from "./aliases.js";
 import type { Columns } from "./columns.js";
 import { headerUnit } from "./header-unit.js";
 
@@ -44,9 +45,10 @@ export function rolesOf(columns: Columns, mapping: Mapping, extra: readonly stri
   if (line.length === 0 || named(mapping.item, "weight").length > weight.both.length) weight.owner ??= "order";
   else if (named(mapping.order, "weight").length > weight.both.length) weight.owner ??= "line";
   const owned = (owner: string) => [weight, description].flatMap((part) => (part.owner === owner ? part.both : []));
+  const aliased = [...(columns.table.aliases?.values() ?? [])];
   const isKnown = knownHeaders([...mapping.paths, ...extra]);
   return {
-    used: columns.headers.flatMap((header, index) => (isKnown(header) ? index : [])),
+    used: columns.headers.flatMap((header, index) => (isKnown(header) || aliased.includes(index) ? index : [])),
     id: named(mapping.order, "id"),
     keys: [...named(mapping.order, "id", "reference"), ...named(mapping.item, "sku")],
     links: extra.filter((path) => columns.find(path) !== -1),
@@ -62,7 +64,9 @@ export function rolesOf(columns: Columns, mapping: Mapping, extra: readonly stri
 /** Tells the headers that these paths read, with or without a unit after them. */
 export function knownHeaders(paths: readonly string[]): (header: string) => boolean {
   const keys = new Set(paths.flatMap((path) => [headerKey(path), headerKey(path.slice(path.lastIndexOf(".") + 1))]));
+  const wordKeys = new Set(paths.map(pathKey));
   return (header: string) =>
     keys.has(headerKey(header)) ||
+    (header.length < 100 && keysOf(header).some((key) => wordKeys.has(key))) ||
     (["weight", "length", "money"] as const).some((kind) => keys.has(headerUnit(header, kind)?.key ?? " "));
 }

@@ -37,6 +37,7 @@ export const FILE_KEYS = {
   records: described(oneOrMore, "Where a JSON file has its orders, such as data.results"),
   joins: described(table, "Second tables by name, whose rows belong to the orders or lines that have their key"),
   fields: described(table, "Where facts are in this system's records"),
+  ignore: described(z.array(words), "Columns and keys of the orders that do not matter; wildcards work"),
   statusWords: described(
     z.record(z.string(), z.enum(STATUS_MEANINGS)),
     "Statuses of your order system, and what becomes of an order that has one",

@@ -34,6 +34,8 @@ export interface RuleFile {
   readonly joins?: ByName<WrittenJoin>;
   /** Where each fact is in this system's records. */
   readonly fields?: ByName<FieldSpec>;
+  /** Columns and keys of the orders that do not matter; wildcards work. */
+  readonly ignore?: readonly string[];
   /** Statuses of your order system, and what becomes of an order that has one. */
   readonly statusWords?: ByName<"ship" | "skip" | "hold">;
   /** What lines lack, by SKU. */

@@ -119,6 +119,7 @@ function withPlainFields(rules: RuleSet): RuleSet {
     ...rules,
     reader: {
       ...rules.reader,
+      findUnread: () => [],
       mapping: { ...mapping, order: byName(mapping.order), item: byName(mapping.item), lines },
     },
   };

@@ -1,0 +1,41 @@
+import { oncePer } from "../../values/lazy.js";
+import { columnsOf, type Mapping } from "../fields/mapping.js";
+import { pathsOf } from "../fields/spec.js";
+import { Columns, type TableRow } from "../table/columns.js";
+import { topicOf } from "./topics.js";
+import { isIgnored, stepsOf, textOf, type Unread, type UnreadSettings } from "./unread.js";
+
+export type FindInRow = (row: TableRow) => Unread[];
+
+export function rowFinder(mapping: Mapping, settings: UnreadSettings): FindInRow {
+  const suspectsOf = oncePer(({ table }: Columns) => {
+    const { read, guessed } = columnsRead(new Columns(table), mapping, settings);
+    return table.headers.flatMap((name, index) => {
+      const topic = isIgnored([name], settings) ? undefined : topicOf(name);
+      return topic && !read.has(index) ? { name, index, topic, guessed: guessed.has(index) } : [];
+    });
+  });
+  return (row) =>
+    suspectsOf(row.columns).flatMap(({ index, ...suspect }) => {
+      const value = textOf(row.cells[index]);
+      return value === undefined ? [] : { ...suspect, value, owner: row, location: row.locate(index) };
+    });
+}
+
+/** A plain table's address and status are only `guessed`: which column counts depends on the row, and on its words. */
+function columnsRead(columns: Columns, mapping: Mapping, settings: UnreadSettings) {
+  const [read, guessed] = [new Set<number>(), new Set<number>()];
+  for (const field of [...mapping.order, ...mapping.item]) {
+    const own = columnsOf(field, columns);
+    const isGuess = settings.guessed && !field.own;
+    if (isGuess && field.type.status) guessed.add(own[0] ?? -1);
+    if (isGuess && (field.type.status || field.name.startsWith("to."))) continue;
+    const weights =
+      field.type.kind === "weight" ? pathsOf(field.spec).flatMap((path) => columns.measured(path, "weight")) : [];
+    const others = [...pathsOf(field.spec, true).map(columns.find), ...weights.map(({ unitColumn }) => unitColumn)];
+    for (const index of [...own, ...others]) read.add(index);
+  }
+  for (const path of [...settings.otherPaths, ...mapping.filterPaths])
+    read.add(columns.find(path)).add(columns.find(stepsOf(path).at(-1) ?? path));
+  return { read, guessed };
+}

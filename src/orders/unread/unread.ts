@@ -1,0 +1,56 @@
+import { headerKey } from "../../files/index.js";
+import type { Location } from "../../values/problem.js";
+import { matchesWildcard } from "../../values/wildcard.js";
+import type { Topic } from "./topics.js";
+
+export interface Unread {
+  /** The header, or the path from the record or from its line. */
+  readonly name: string;
+  readonly topic: Topic;
+  readonly value: string;
+  /** The row, line or object that has it. */
+  readonly owner: object;
+  readonly inLine?: boolean;
+  /** A plain table's source has acted on it, if it knew what the value means. */
+  readonly guessed?: boolean;
+  /** It counts only if it says that the order is cancelled or has shipped. */
+  readonly onlyIfClosed?: boolean;
+  readonly location?: Location;
+}
+
+export interface UnreadSettings {
+  /** Names and patterns from `ignore`. */
+  readonly ignored: readonly string[];
+  /** Paths that rules and joins read from the record itself. */
+  readonly otherPaths: readonly string[];
+  /** The fields are only guesses at a plain table, so a second column for one fact may be another thing. */
+  readonly guessed: boolean;
+  /** Whether a JSON record looks like the export of a built-in source. */
+  readonly isKnownExport: (record: object) => boolean;
+}
+
+export function isIgnored(names: readonly string[], { ignored }: UnreadSettings): boolean {
+  return ignored.some((pattern) =>
+    names.some(
+      (name) => headerKey(name) === headerKey(pattern) || matchesWildcard(name.toLowerCase(), pattern.toLowerCase()),
+    ),
+  );
+}
+
+const NOTHING = /^(null|undefined|n\/a|#n\/a|nan|none|\\n|-{1,3}|[–—])?$/i;
+
+/** A value as text; nothing for one that says nothing. */
+export function textOf(value: unknown): string | undefined {
+  if (value === null || value === undefined || typeof value === "function") return undefined;
+  if (Array.isArray(value)) return value.length > 0 ? "a list" : undefined;
+  const text = value instanceof Date ? value.toJSON() : String(value).trim();
+  if (text === "[object Object]") return Object.keys(value).length > 0 ? "an object" : undefined;
+  return NOTHING.test(text ?? "") ? undefined : text;
+}
+
+/** The names in a path, without its indexes. */
+export const stepsOf = (path: string) =>
+  path
+    .replace(/^\$/, "")
+    .split(/[.[\]'"*]+/)
+    .filter((step) => !/^\d*$/.test(step));
