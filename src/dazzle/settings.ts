@@ -1,10 +1,10 @@
 import { parseFlag } from "../values/flag.js";
 import { Fault } from "../values/problem.js";
-import { nearest } from "../values/suggest.js";
 import { numberSetting } from "./number-value.js";
 import type { Choice, Option, Setting } from "./table/row.js";
 import { tariffNumberFault } from "./tariff-number.js";
 import { asText, lineSettings, textSetting } from "./text-value.js";
+import { valueHelp } from "./value-help.js";
 import type { Vocabulary } from "./vocabulary.js";
 
 /** Why the target cannot take an option at all, whatever its value. */
@@ -97,14 +97,8 @@ function chosen(
   const names = Object.keys(values);
   const value = names.find((known) => known.toLowerCase() === typed.toLowerCase());
   const found = value === undefined || typeof raw === "object" ? undefined : values[value];
-  if (value === undefined || !found) {
-    const current = names.filter((known) => vocabulary.takes(values[known] ?? {}));
-    const near = nearest(typed, current);
-    const word = typed.toUpperCase().replace(/\W/g, "");
-    const declare = `if your DAZzle takes it, declare it: "dazzle": { "values": { "${name}": ["${word}"] } }`;
-    const list = current.length <= 8 ? `use one of ${current.join(", ")}` : "see docs/options.md";
-    return new Fault(`is not a value of ${name}`, near ? `did you mean \`${near}\`?` : `${list}; ${declare}`);
-  }
+  if (value === undefined || !found)
+    return new Fault(`is not a value of ${name}`, valueHelp(name, values, typed, vocabulary));
   if (!vocabulary.reaches(found.since)) return tooNew(found.since, vocabulary);
   if (!found.retired || !vocabulary.reaches(found.retired.version)) return value;
   return found.retired.replacement ?? gone(found.retired);

@@ -1,11 +1,11 @@
 import { countLines } from "../dazzle/customs.js";
 import type { Label } from "../dazzle/label.js";
 import type { Option, ValueType } from "../dazzle/table/row.js";
+import { valueHelp } from "../dazzle/value-help.js";
 import type { Vocabulary } from "../dazzle/vocabulary.js";
 import type { FactKind } from "../orders/facts.js";
 import { parseNumber } from "../values/number.js";
 import { Fault } from "../values/problem.js";
-import { suggest } from "../values/suggest.js";
 import type { Fact } from "./fact.js";
 
 export const LABEL = "label.";
@@ -50,7 +50,8 @@ export function labelFact(name: string, vocabulary: Vocabulary): Fact | Fault {
   const canonical = (text: string) => {
     const [value, choice] =
       Object.entries(values).find(([known]) => known.toLowerCase() === text.trim().toLowerCase()) ?? [];
-    if (value === undefined) return new Fault(`is not a value of ${optionName}`, suggest(text, Object.keys(values)));
+    if (value === undefined)
+      return new Fault(`is not a value of ${optionName}`, valueHelp(optionName, values, text, vocabulary));
     return (choice?.retired && vocabulary.reaches(choice.retired.version) && choice.retired.replacement) || value;
   };
   return { ...fact, canonical, values: () => Object.keys(values) };

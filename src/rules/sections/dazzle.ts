@@ -1,6 +1,7 @@
 import { settingFor } from "../../dazzle/settings.js";
 import { LATEST_VERSION, OPTION_TABLE } from "../../dazzle/table/index.js";
 import { choice, ON_OFF, type OptionRow, TRUE_FALSE, text, type ValueType, YES_NO } from "../../dazzle/table/row.js";
+import { helpForNeedlessValue } from "../../dazzle/value-help.js";
 import { OPTION_NAME, Vocabulary } from "../../dazzle/vocabulary.js";
 import { Fault, quote } from "../../values/problem.js";
 import { nearest, suggest } from "../../values/suggest.js";
@@ -62,6 +63,11 @@ export function readDazzle(
         "key",
       );
     else values[name] = [...(values[name] ?? []), ...printable(value, site)];
+    for (const [index, word] of value.entries()) {
+      const help = helpForNeedlessValue(name, word, known);
+      const message = `declares ${quote(word)}, which is an everyday name and not DAZzle's value of ${name}`;
+      if (help) site.at(index).report("bad-value", message, `leave it out; ${help}`);
+    }
   }
 
   const folder = (name: string) => {
