@@ -5,13 +5,14 @@ import { settingFor, settingsFor, unavailable } from "../dazzle/settings.js";
 import type { Setting } from "../dazzle/table/row.js";
 import type { Vocabulary } from "../dazzle/vocabulary.js";
 import { countryCode, originName } from "../orders/address/countries.js";
+import { givesOwnMeasure } from "../rules/own-measures.js";
 import { error, Fault, InputError, quote } from "../values/problem.js";
 import type { Decided } from "./by-rules.js";
 import type { CustomsItem } from "./customs-item.js";
 import { describe, type OptionSpec } from "./option.js";
 
 /** Lower wins. Two values of the winning rank are a conflict. */
-export const RANK = { explicit: 0, ownDefault: 1, ruleDefault: 2, sharedDefault: 3 } as const;
+export const RANK = { explicit: 0, ownMeasure: 1, ownDefault: 2, ruleDefault: 3, sharedDefault: 4 } as const;
 
 /** A value that an option, a customs item or a rule offers for the label. */
 export interface Candidate {
@@ -80,7 +81,7 @@ export function itemCandidates(item: CustomsItem, number: number, vocabulary: Vo
 
 /** What a `default` rule gave is a default here too. Test mode never is: the rules decided with it in mind. */
 export function ruleCandidates(decided: Decided, vocabulary: Vocabulary): Candidate[] {
-  const { label = [], precedence } = decided.decision;
+  const { label = [], precedence, order } = decided.decision;
   return [...label].flatMap(([name, finished]) => {
     // The package's other options may change what is implied, so that is worked out again.
     const value = IMPLIED_OPTIONS.has(name) ? precedence.winners.get(name)?.setting?.value : finished;
@@ -88,7 +89,8 @@ export function ruleCandidates(decided: Decided, vocabulary: Vocabulary): Candid
     const rule = precedence.winners.get(name)?.rule;
     const isDefault = name !== "DAZzle.Test" && (rule ? rule.type !== "set" : name === "DAZzle.Prompt");
     const from = `${name} ${quote(value)} of ${decided}${rule ? `, by rule "${rule.name}"` : ""}`;
-    const candidates = candidatesOf(name, value, isDefault ? RANK.ruleDefault : RANK.explicit, from, vocabulary);
+    const rank = givesOwnMeasure(rule, order) ? RANK.ownMeasure : isDefault ? RANK.ruleDefault : RANK.explicit;
+    const candidates = candidatesOf(name, value, rank, from, vocabulary);
     return value === "" ? candidates.map((candidate): Candidate => ({ ...candidate, role: "padding" })) : candidates;
   });
 }

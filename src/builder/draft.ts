@@ -1,4 +1,5 @@
 import { addImpliedOptions } from "../compile/implied-options.js";
+import { mixedSize, SIDES } from "../compile/own-size.js";
 import { closeCustoms, countLines } from "../dazzle/customs.js";
 import type { Label } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
@@ -53,6 +54,7 @@ export function draftLabel(
       problems.push(warning(code, `${from} ${message}`, { field: name, help: "check that it still reads well" }));
     }
   }
+  problems.push(...mixedSizes(candidates, winners));
   if (isPackage) completeLabel(label, winners, target.vocabulary);
   const { layoutFolder, resultsFolder } = target.folders;
   for (const [name, folder] of Object.entries({ "DAZzle.Layout": layoutFolder, "DAZzle.OutputFile": resultsFolder })) {
@@ -90,6 +92,18 @@ function pickWinners(candidates: readonly Candidate[]): Map<string, Candidate> {
     }
   }
   return winners;
+}
+
+/** Warns where a default box that was given in code completes a size that an order gave in part. */
+function mixedSizes(candidates: readonly Candidate[], winners: ReadonlyMap<string, Candidate>): Problem[] {
+  const inCode = ({ rank }: Candidate) => rank === RANK.ownDefault || rank === RANK.sharedDefault;
+  const sides = SIDES.flatMap((name) => winners.get(name) ?? []);
+  const own = sides.filter(({ rank }) => rank === RANK.ownMeasure).map(({ setting }) => setting);
+  const borrowed = sides.filter(inCode).map(({ from }) => from);
+  if (own.length === 0 || borrowed.length === 0) return [];
+  const isBox = candidates.some((one) => inCode(one) && own.some(({ option }) => option === one.setting.option));
+  const given = own.map(({ option, value }) => `${option.name} ${value}`);
+  return isBox ? [mixedSize(given, borrowed)] : [];
 }
 
 /** Checks the return address, and adds up the customs form. */

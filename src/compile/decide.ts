@@ -9,11 +9,12 @@ import { isError } from "../values/problem.js";
 import { addCheckProblems } from "./check-problems.js";
 import { type DecideOptions, Decision } from "./decision.js";
 import { finishLabel } from "./finish.js";
+import { compareOwnSize } from "./own-size.js";
 
 /** A step gives a promise only if json-rules-engine or the application's code has to run. */
 type Step = (decision: Decision) => MaybeAsync<void>;
 
-const STEPS: readonly Step[] = [applyRules, applyFallbacks, finishLabel, runChecks, fetchBatchingFacts];
+const STEPS: readonly Step[] = [applyRules, applyFallbacks, compareOwnSize, finishLabel, runChecks, fetchBatchingFacts];
 
 /** Reads a record's facts, and takes the order through the steps. A bad order is held, never thrown. */
 export function decide(record: unknown, rules: RuleSet, options: DecideOptions, origin?: Origin): MaybeAsync<Decision> {

@@ -103,7 +103,10 @@ export interface Rule {
   readonly site: Site;
 }
 
-/** Negative if `a` beats `b`, zero for a tie: `set` beats `default`, then the later layer, then the higher priority. */
+/**
+ * Negative if `a` beats `b`, zero for a tie: `set` beats `default`, then the later layer, then the higher priority.
+ * An order's own measures rank between the two kinds (own-measures.ts).
+ */
 export function compareRank(a: Rule, b: Rule): number {
   return Number(a.type === "default") - Number(b.type === "default") || b.layer - a.layer || b.priority - a.priority;
 }

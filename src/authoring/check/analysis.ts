@@ -42,13 +42,13 @@ export class Analysis {
     readonly rules: RuleSet,
     readonly budget: Budget,
   ) {
-    const { programs, vocabulary, catalog } = rules;
+    const { programs, catalog } = rules;
     const enabled = STAGES.flatMap((stage) => programs[stage].rules);
     this.userRules = rules.rules.filter((rule) => rule.enabled && isUserWritten(rule));
     this.skips = enabled.filter(({ type }) => type === "skip");
     this.holds = enabled.filter((rule) => rule.type === "hold" && (rule.stage === "rules" || isUserWritten(rule)));
-    this.options = assignmentsOf([...programs.rules.rules, ...programs.fallbacks.rules], vocabulary);
-    this.updates = assignmentsOf(programs.statuses.rules, vocabulary);
+    this.options = assignmentsOf([...programs.rules.rules, ...programs.fallbacks.rules], rules);
+    this.updates = assignmentsOf(programs.statuses.rules, rules);
 
     const assignments = [...this.options.values(), ...this.updates.values()].flat();
     const conditions = [

@@ -1,9 +1,12 @@
 import { linesOf } from "../../dazzle/settings.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
+import type { Catalog } from "../../rules/catalog.js";
+import { ownMeasureRule } from "../../rules/own-measures.js";
 import { ALWAYS, type Condition, compareRank, type Param, type Rule, type ValueSource } from "../../rules/rule.js";
+import type { RuleSet } from "../../rules/rule-set.js";
 import { fixedValue } from "../../rules/run/values.js";
 import { domainOf } from "./logic/domains.js";
-import { makeTest } from "./logic/invariants.js";
+import { makeTest, operandFor } from "./logic/invariants.js";
 
 /** The value that one rule would give one option, or one field of an update. */
 export interface Assignment {
@@ -15,21 +18,39 @@ export interface Assignment {
   readonly valueKey: string;
   /** The text on the label, if the value is a constant. */
   readonly written?: string;
+  /** It gives the order's own size or weighed weight, which beat any `default`. */
+  readonly isOwnMeasure: boolean;
 }
 
 /** The assignments to each option, strongest first. `rules` are in the order in which they run. */
-export function assignmentsOf(rules: readonly Rule[], vocabulary: Vocabulary): Map<string, Assignment[]> {
+export function assignmentsOf(rules: readonly Rule[], { vocabulary, catalog }: RuleSet): Map<string, Assignment[]> {
   const assignments = new Map<string, Assignment[]>();
   for (const rule of rules.filter(({ type }) => type === "set" || type === "default")) {
     for (const param of rule.params) {
       const when: Condition = { kind: "all", of: [rule.condition, hasValue(param.source, rule)] };
       for (const [name, valueKey, written] of targets(param, vocabulary)) {
         if (!assignments.has(name)) assignments.set(name, []);
-        assignments.get(name)?.push({ rule, param, when, valueKey, written });
+        assignments.get(name)?.push(...byRank({ rule, param, when, valueKey, written, isOwnMeasure: false }, catalog));
       }
     }
   }
+  for (const ofOption of assignments.values()) {
+    if (ofOption.some(({ isOwnMeasure }) => isOwnMeasure)) ofOption.sort((a, b) => tierOf(a) - tierOf(b));
+  }
   return assignments;
+}
+
+/** The rule for the weight has two ranks: one for an order that was weighed, and one for the rest. */
+function byRank(assignment: Assignment, catalog: Catalog): Assignment[] {
+  const { rule, when } = assignment;
+  const own = ownMeasureRule(rule);
+  if (!own?.onlyIf) return [{ ...assignment, isOwnMeasure: own !== undefined }];
+  const flag = makeTest(operandFor(own.onlyIf, catalog), "equal", true, rule.site);
+  return [{ ...assignment, when: { kind: "all", of: [when, flag] }, isOwnMeasure: true }, assignment];
+}
+
+function tierOf({ rule, isOwnMeasure }: Assignment): number {
+  return rule.stage !== "rules" ? 3 : rule.type === "set" ? 0 : isOwnMeasure ? 1 : 2;
 }
 
 type Target = [option: string, valueKey: string, written?: string];
@@ -60,6 +81,6 @@ function hasValue(source: ValueSource, rule: Rule): Condition {
 }
 
 /** Whether `a` outranks `b`. Anything in `rules` beats any fallback. */
-export function beats(a: Rule, b: Rule): boolean {
-  return a.stage === b.stage ? compareRank(a, b) < 0 : a.stage === "rules";
+export function beats(a: Assignment, b: Assignment): boolean {
+  return (tierOf(a) - tierOf(b) || compareRank(a.rule, b.rule)) < 0;
 }

@@ -3,6 +3,7 @@ import type { NumberType, Option } from "../../dazzle/table/row.js";
 import type { Vocabulary } from "../../dazzle/vocabulary.js";
 import { ZERO } from "../../values/number.js";
 import { error, Fault, isError, type Problem, quote } from "../../values/problem.js";
+import { withOwnMeasuresFirst } from "../own-measures.js";
 import { compareRank, type Param, type Rule } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { type Candidate, candidatesFor, candidatesOf, failed, whyParamUnknown } from "./candidates.js";
@@ -28,7 +29,7 @@ export class Precedence {
 
   /** Takes rules strongest first. What an earlier call settled stays settled. */
   setOptions(fired: readonly Rule[]): void {
-    for (const rule of fired) {
+    for (const rule of withOwnMeasuresFirst(fired, this.scope.order)) {
       if (rule.type !== "set" && rule.type !== "default") continue;
       for (const param of rule.params) this.offer(candidatesOf(rule, param, this.scope, this.vocabulary));
     }

@@ -1,3 +1,4 @@
+import { ownMeasureRule } from "../../../rules/own-measures.js";
 import type { Condition, Param, Rule } from "../../../rules/rule.js";
 import { warning } from "../../../values/problem.js";
 import { type Analysis, isUserWritten } from "../analysis.js";
@@ -19,7 +20,9 @@ export function alwaysBeaten(analysis: Analysis, deadRules: ReadonlySet<Rule>): 
       const { rule, param } = assignment;
       const known = beatenBy.get(param);
       if (!isUserWritten(rule) || deadRules.has(rule) || known === null) continue;
-      const stronger = assignments.filter((other) => beats(other.rule, rule));
+      // A default that repeats the order's own measure is idle, and no mistake.
+      const isRepeated = (other: Assignment) => other.isOwnMeasure && other.valueKey === assignment.valueKey;
+      const stronger = assignments.filter((other) => beats(other, assignment) && !isRepeated(other));
       const found = rulesThatAlwaysWin(
         analysis,
         assignment,
@@ -64,7 +67,8 @@ function remedyFor({ stage, type, layer }: Rule, by: readonly Rule[]): string | 
   const winners = by.filter((other) => other.type !== "skip");
   if (winners.length === 0) return undefined;
   if (winners.some((other) => other.stage !== stage)) return "move it to `rules`";
-  if (winners.some((other) => other.type !== type)) return "make it a `set` (which beats any `default`)";
+  if (winners.some((other) => other.type !== type || ownMeasureRule(other)))
+    return "make it a `set` (which beats any `default`)";
   if (winners.some((other) => other.layer !== layer)) return "move it to the later file";
   return `give it a \`priority\` above ${Math.max(...winners.map(({ priority }) => priority))}`;
 }

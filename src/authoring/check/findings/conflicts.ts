@@ -56,7 +56,7 @@ class ConflictFinder {
     const applies = ({ when }: Assignment) => formula(when);
     const first = peers[0] as Assignment;
     if (peers.every(({ valueKey }) => valueKey === first.valueKey)) return;
-    const stronger = all.filter(({ rule }) => beats(rule, first.rule));
+    const stronger = all.filter((other) => beats(other, first));
     const notOverruled = [...stronger.map(applies), ...skips.map(({ condition }) => formula(condition))].map(not);
     const search = this.analysis.search("example");
 

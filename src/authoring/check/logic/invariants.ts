@@ -17,7 +17,7 @@ const REQUIRED_FACTS = [
   ...["name", "address1", "city", "state", "postalCode", "country", "poBox"].map((part) => `to.${part}`),
 ];
 
-function operandFor(name: string, catalog: Catalog): Operand {
+export function operandFor(name: string, catalog: Catalog): Operand {
   const fact = catalog.find(name, "rules") as Fact;
   return { ref: { fact, key: name }, as: fact.kind, key: `${name} as ${fact.kind}` };
 }
