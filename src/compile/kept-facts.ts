@@ -7,14 +7,18 @@ import { oncePer } from "../values/lazy.js";
 /** The facts of an order and its label that the status rules read. */
 export const statusRefs = oncePer(({ programs: { statuses } }: RuleSet) =>
   toKeep([
-    ...statuses.operands.map(({ ref }) => ref),
+    ...statuses.operands.filter(({ isImplied }) => !isImplied).map(({ ref }) => ref),
     ...statuses.rules.flatMap(({ params }) => params.flatMap((param) => param.refs)),
   ]),
 );
 
-/** Those, and the ones that formats read. */
+/** Those, the ones that formats read, and the implied ones, which an earlier release's manifest may lack. */
 const refsToKeep = oncePer((rules: RuleSet) =>
-  toKeep([...statusRefs(rules), ...[...rules.formats.values()].flatMap((format) => format.refs)]),
+  toKeep([
+    ...statusRefs(rules),
+    ...rules.programs.statuses.operands.map(({ ref }) => ref),
+    ...[...rules.formats.values()].flatMap((format) => format.refs),
+  ]),
 );
 
 function toKeep(used: readonly FactRef[]): readonly FactRef[] {

@@ -8,7 +8,7 @@ import { entriesOf, merged } from "./file/merge.js";
 import { OPERATORS } from "./operators.js";
 import { parseNamed } from "./parse/condition.js";
 import type { Context } from "./parse/context.js";
-import { nameOf, parseRule } from "./parse/rule.js";
+import { nameOf, paramNamesOf, parseRule } from "./parse/rule.js";
 import type { RuleSet } from "./rule-set.js";
 import { Program } from "./run/program.js";
 import { readBatching } from "./sections/batching.js";
@@ -79,15 +79,24 @@ function ruleSetOf(
       layer.flatMap(({ value, site }) => entriesOf(value, site)),
     ),
   );
-  const contexts = byStage(
-    (stage): Context => ({ stage, catalog, vocabulary, operators, written: conditions, parsed: new Map() }),
-  );
   const nodes = STAGES.flatMap((stage) =>
     sectionsOf(layers, stage, problems).flatMap((sections, layer) =>
       sections.flatMap(({ value, site }) =>
         value.map((node, index) => ({ node, stage, layer, site: site.at(index), name: nameOf(node, site.at(index)) })),
       ),
     ),
+  );
+  const givenOptions = new Set(nodes.flatMap(({ node, site }) => (site.document.builtIn ? [] : paramNamesOf(node))));
+  const contexts = byStage(
+    (stage): Context => ({
+      stage,
+      catalog,
+      vocabulary,
+      operators,
+      givenOptions,
+      written: conditions,
+      parsed: new Map(),
+    }),
   );
   const lentRules = STAGES.flatMap((stage) =>
     sectionsOf(lent, stage, [])

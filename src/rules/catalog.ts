@@ -11,6 +11,7 @@ import type { Fact } from "./fact.js";
 import { LABEL, labelFact, labelFactNames } from "./label-facts.js";
 import { PARCEL_FACTS } from "./parcel-facts.js";
 import type { Scope } from "./scope.js";
+import { WEEKDAY_FACT, weekdayOf } from "./weekday.js";
 
 /** The sections of a rule file that hold rules, in the order in which they run. */
 export const STAGES = ["rules", "fallbacks", "checks", "statuses"] as const;
@@ -39,7 +40,16 @@ const SHIP_DATE = "The day of the postmark, or else of the purchase, or else tod
 
 /** What order systems call some of our facts. */
 const SHOP_WORDS = new Map(
-  Object.entries({ total: "value", subtotal: "value", shippingmethod: "service", zip: "to.postalCode" }),
+  Object.entries({
+    total: "value",
+    subtotal: "value",
+    shippingmethod: "service",
+    zip: "to.postalCode",
+    weekday: "run.weekday",
+    dayofweek: "run.weekday",
+    runday: "run.weekday",
+    rundayofweek: "run.weekday",
+  }),
 );
 
 /** Every fact that the rules of one rule set can name. */
@@ -71,6 +81,7 @@ export class Catalog {
     );
     add("run.live", { kind: "boolean", about: "The run is to buy real postage" }, "run", (scope) => scope.run.live);
     add("run.date", { kind: "text", about: "The day of the run, as 2026-12-20" }, "run", (scope) => scope.run.date);
+    add("run.weekday", WEEKDAY_FACT, "run", (scope) => weekdayOf(scope.run.date));
     add(
       "run.source",
       { kind: "text", about: "The order system that the order is from, such as etsy" },

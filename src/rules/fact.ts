@@ -21,6 +21,8 @@ export interface FactRef {
   readonly path?: string;
   readonly follow?: PathReader;
   readonly params?: Record<string, unknown>;
+  /** For a count of some of the lines: which, as the rule says it. */
+  readonly where?: Record<string, unknown>;
   /** The same for references that mean the same. */
   readonly key: string;
 }

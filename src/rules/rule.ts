@@ -11,6 +11,8 @@ export interface Operand {
   readonly as: Comparison;
   /** The same for operands that always have the same value. */
   readonly key: string;
+  /** No rule names it: it is the country by which a state or a postal code is read. */
+  readonly isImplied?: boolean;
 }
 
 export interface Test {
@@ -27,6 +29,8 @@ export interface Test {
   readonly right?: Operand;
   readonly constant?: unknown;
   readonly written?: unknown;
+  /** For a count of some of the lines: the tests that each of those passes. */
+  readonly lineTests?: readonly Test[];
   /** It calls a fact or an operator of the application's. */
   readonly usesApplication: boolean;
   readonly site: Site;
@@ -35,7 +39,8 @@ export interface Test {
 /** Evaluating, explaining and `check` all switch over this one tree. */
 export type Condition =
   | Test
-  | { readonly kind: "all" | "any"; readonly of: readonly Condition[] }
+  // `standsFor` is the one test that was written, where reading its constant made several.
+  | { readonly kind: "all" | "any"; readonly of: readonly Condition[]; readonly standsFor?: Test }
   | { readonly kind: "not"; readonly condition: Condition }
   | { readonly kind: "named"; readonly name: string; readonly condition: Condition };
 
@@ -44,6 +49,13 @@ export const ALWAYS: Condition = { kind: "all", of: [] };
 export function testsOf(condition: Condition): Test[] {
   if (condition.kind === "test") return [condition];
   return "of" in condition ? condition.of.flatMap(testsOf) : testsOf(condition.condition);
+}
+
+/** The parts that all have to hold. */
+export function conjunctsOf(condition: Condition): Condition[] {
+  if (condition.kind === "named") return conjunctsOf(condition.condition);
+  if (!("of" in condition) || condition.standsFor) return [condition];
+  return condition.kind === "all" || condition.of.length === 1 ? condition.of.flatMap(conjunctsOf) : [condition];
 }
 
 export function operandsOf({ left, right }: Test): Operand[] {

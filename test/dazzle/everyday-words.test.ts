@@ -16,7 +16,7 @@ test.each([
   ["MailClass", "First-Class Package International Service", "INTLFIRST"],
   ["MailClass", "Express Mail", "PRIORITYEXPRESS"],
   ["MailClass", "media", "MEDIAMAIL"],
-  ["MailClass", "Parcel Select", "PARCELSELECT"],
+  ["MailClass", "USPS Parcel Select", "PARCELSELECT"],
   ["PackageType", "Priority Mail Small Flat Rate Box", "FLATRATESMALLBOX"],
   ["PackageType", "flat-rate box, large", "FLATRATELARGEBOX"],
   ["PackageType", "Padded flat rate envelope", "FLATRATEPADDEDENVELOPE"],

@@ -79,7 +79,16 @@ async function testsThatLoad(count) {
   return candidates.filter((_, index) => !refused.has(index));
 }
 
-const usable = await testsThatLoad(2500);
+/** Tests that become more than one comparison, or read a fact that is worked out for them. */
+const SPECIAL = [
+  { fact: "itemCount", where: { sku: "a" }, operator: "greaterThan", value: 0 },
+  { fact: "itemCount", where: { sku: ["b*", "10"], price: { lessThan: 10 } }, operator: "lessThan", value: 1 },
+  { fact: "itemCount", where: { weight: { greaterThan: 1 } }, operator: "equal", value: { fact: "points" } },
+  { fact: "to.state", operator: "notEqual", value: "Oregon" },
+  { fact: "run.weekday", operator: "in", value: ["mon", "Wed", "friday"] },
+];
+
+const usable = [...(await testsThatLoad(2500)), ...SPECIAL];
 const bytes = ({ manifest, batches }) => [manifest, batches.map((batch) => batch.toXml())];
 
 async function expectSame(file, orders) {
@@ -103,8 +112,31 @@ test("every operator and decorator gives json-rules-engine's result, on present 
   expect(new Set(tried)).toEqual(new Set([...Object.keys(OPERATORS), ...Object.keys(DECORATORS)]));
 });
 
+test("both engines count lines and tell the weekday as plain arithmetic does", async () => {
+  const lines = fc.array(fc.record({ sku: fc.constantFrom("A", "B"), quantity: fc.integer({ min: 0, max: 3 }) }), {
+    minLength: 1,
+    maxLength: 4,
+  });
+  const conditions = {
+    all: [{ fact: "itemCount", where: { sku: "A" }, operator: "greaterThanInclusive", value: 3 }, SPECIAL.at(-1)],
+  };
+  const rules = await loadRules([BASE, { rules: [rule("three", "hold", { reason: "r" }, { conditions })] }]);
+  const drawn = fc.sample(lines, { seed: 6, numRuns: 40 });
+  const orders = drawn.map((items, id) => order({ id, items, weight: 9 }));
+  const hasThree = drawn.map(
+    (items) => items.reduce((sum, { sku, quantity }) => sum + (sku === "A" ? quantity : 0), 0) >= 3,
+  );
+  expect(new Set(hasThree).size).toBe(2);
+  for (const engine of ["fast", "reference"]) {
+    const heldOn = async (date) =>
+      (await compile(orders, rules, { engine, date })).orders.map(({ outcome }) => outcome === "held");
+    expect(await heldOn("2027-01-01")).toEqual(hasThree);
+    expect(await heldOn("2027-01-02")).not.toContain(true);
+  }
+});
+
 test("whole rule sets give the same outcomes and the same bytes on both engines", async () => {
-  const leaf = fc.constantFrom(...usable);
+  const leaf = fc.oneof({ weight: 4, arbitrary: fc.constantFrom(...usable) }, fc.constantFrom(...SPECIAL));
   const { condition } = fc.letrec((tie) => ({
     condition: fc.oneof(
       { maxDepth: 3 },

@@ -1,4 +1,4 @@
-import type { FactRef } from "../../rules/fact.js";
+import { type FactRef, whyUnknown } from "../../rules/fact.js";
 import type { Condition, Test } from "../../rules/rule.js";
 import { type UnknownOperands, verdict } from "../../rules/run/unknown-facts.js";
 import { toJson, typedValue } from "../../rules/run/values.js";
@@ -8,6 +8,8 @@ import type { Scope } from "../../rules/scope.js";
 export interface FactValue {
   readonly fact: string;
   readonly path?: string;
+  /** For `itemCount`: the lines that it counts, as the rule says it. */
+  readonly where?: Readonly<Record<string, unknown>>;
   readonly actual: unknown;
   readonly unit?: "oz" | "in" | "USD";
 }
@@ -45,6 +47,8 @@ export function explainCondition(
   const isUnknown = unknown.size > 0 && typeof verdict(condition, scope, unknown) === "object";
   const result = isUnknown ? null : (node?.result ?? null);
   if (condition.kind === "test") return { kind: "test", result, ...explainTest(condition, scope) };
+  if ("of" in condition && condition.standsFor)
+    return { kind: "test", result, ...explainTest(condition.standsFor, scope) };
   const nodes = node?.all ?? node?.any ?? [node?.not];
   const parts = "of" in condition ? condition.of : [condition.condition];
   const of = parts.map((part, index) => explainCondition(part, nodes[index], scope, unknown));
@@ -60,6 +64,14 @@ function explainTest({ left, decorators, operator, right, written }: Test, scope
 
 function factValue(ref: FactRef, scope: Scope): FactValue {
   const unit = UNITS[ref.fact.kind];
-  const actual = toJson(typedValue(ref, scope), ref) ?? null;
-  return { fact: ref.fact.name, ...(ref.path !== undefined && { path: ref.path }), actual, ...(unit && { unit }) };
+  // A count that rests on an unknown fact would be a wrong figure.
+  const actual = ref.where && whyUnknown(ref.fact, scope) ? null : (toJson(typedValue(ref, scope), ref) ?? null);
+  const { fact, path, where } = ref;
+  return {
+    fact: fact.name,
+    ...(path !== undefined && { path }),
+    ...(where && { where }),
+    actual,
+    ...(unit && { unit }),
+  };
 }

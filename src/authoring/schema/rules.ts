@@ -1,6 +1,7 @@
 import { STAGES, type Stage } from "../../rules/catalog.js";
 import type { Fact } from "../../rules/fact.js";
 import { RULE_KEYS } from "../../rules/file/schema.js";
+import { ITEMS } from "../../rules/line-count.js";
 import { DECORATORS, OPERATORS } from "../../rules/operators.js";
 import { STAGE_EVENTS } from "../../rules/parse/rule.js";
 import type { EventType } from "../../rules/rule.js";
@@ -27,6 +28,8 @@ const EVENTS: Readonly<Record<EventType, { about: string; isProblem?: true }>> =
   warn: { about: "Reports a problem, and lets the order through", isProblem: true },
 };
 
+const CONSTANT: Schema = { type: ["string", "number", "boolean"] };
+
 const REFERENCE: Schemas = {
   fact: about("The name of a fact", ref("fact")),
   path: about("Where to reach into `order`, or a fact of the application's: $.lines[0].sku", { type: "string" }),
@@ -40,6 +43,9 @@ export function ruleDefinitions(facts: readonly Fact[]): Schemas {
     ...Object.fromEntries(STAGES.map((stage) => [stage, ruleSchema(stage)])),
     condition: conditionSchema(facts),
     operator: operatorSchema(),
+    lineTest: {
+      anyOf: [CONSTANT, listOf(CONSTANT), { type: "object", propertyNames: ref("operator"), minProperties: 1 }],
+    },
     reference: objectOf(REFERENCE, ["fact"]),
     lookedUp: { anyOf: [ref("reference"), objectOf({ template }, ["template"])] },
     value: { anyOf: [{ type: ["string", "number", "boolean", "null"] }, ref("lookedUp")] },
@@ -88,6 +94,7 @@ function conditionSchema(facts: readonly Fact[]): Schema {
   const keys = objectOf({
     ...forms,
     ...REFERENCE,
+    where: about('For itemCount: count only the lines with these facts, as in { "sku": "MUG-*" }', whereSchema(facts)),
     operator: about("How the fact is compared", ref("operator")),
     value: about("What to compare with: a value, a list, or another fact", { anyOf: [ref("reference"), {}] }),
     name: about("A label for people; it changes no result"),
@@ -100,7 +107,14 @@ function conditionSchema(facts: readonly Fact[]): Schema {
   return {
     ...keys,
     oneOf: [...Object.keys(forms), "fact"].map((form) => ({ required: [form] })),
-    dependencies: { fact: ["operator"], operator: ["fact"], value: ["fact"], path: ["fact"], params: ["fact"] },
+    dependencies: {
+      fact: ["operator"],
+      operator: ["fact"],
+      value: ["fact"],
+      path: ["fact"],
+      params: ["fact"],
+      where: { required: ["fact"], properties: { fact: { const: "itemCount" } } },
+    },
     allOf: [
       onlyIf("operator", taking("flag"), { properties: { value: { type: "boolean" } } }),
       onlyIf("operator", taking("list"), valued(["array", "object"])),
@@ -112,6 +126,14 @@ function conditionSchema(facts: readonly Fact[]): Schema {
       ...valuesByFact(facts),
     ],
   };
+}
+
+function whereSchema(facts: readonly Fact[]): Schema {
+  const fields = facts.filter(({ name }) => name.startsWith(ITEMS));
+  const properties = Object.fromEntries(
+    fields.map((fact) => [fact.name.slice(ITEMS.length), about(fact.about, ref("lineTest"))]),
+  );
+  return { ...tableOf(ref("lineTest")), properties, minProperties: 1 };
 }
 
 /** Any other name passes, as it may be an operator of the application's. */

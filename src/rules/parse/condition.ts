@@ -4,11 +4,12 @@ import { unknownKey, wrongType } from "../file/shape.js";
 import type { Site } from "../file/site.js";
 import type { Condition } from "../rule.js";
 import type { Context } from "./context.js";
-import { REF_KEYS } from "./fact-ref.js";
+import { parseRef, REF_KEYS } from "./fact-ref.js";
 import { parseTest } from "./test.js";
+import { parseLineCount } from "./where.js";
 
 const FORMS = ["all", "any", "not", "condition", "fact"] as const;
-const TEST_KEYS = [...REF_KEYS, "operator", "value"];
+const TEST_KEYS = [...REF_KEYS, "operator", "value", "where"];
 // json-rules-engine allows these on any node. They change no result.
 const ANNOTATIONS = ["name", "priority"];
 
@@ -31,7 +32,11 @@ export function parseCondition(node: unknown, site: Site, context: Context): Con
       ? undefined
       : site.report("bad-condition", "has a condition that tests nothing", `give it one of ${FORMS.join(", ")}`);
   }
-  if (form === "fact") return parseTest(node, site, context);
+  if (form === "fact") {
+    return "where" in node
+      ? parseLineCount(node, site, context)
+      : parseTest(parseRef(node, site, context, "tests"), node, site, context);
+  }
 
   const inner = node[form];
   const innerSite = site.at(form);

@@ -10,6 +10,8 @@ export interface Context {
   readonly catalog: Catalog;
   readonly vocabulary: Vocabulary;
   readonly operators: NonNullable<Extensions["operators"]>;
+  /** The options that the shop's own rules give. */
+  readonly givenOptions?: ReadonlySet<string>;
   /** Named conditions as written, and as parsed for this stage. `"parsing"` marks one that is under way. */
   readonly written: ReadonlyMap<string, Entry>;
   readonly parsed: Map<string, Condition | "parsing" | undefined>;

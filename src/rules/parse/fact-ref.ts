@@ -22,9 +22,10 @@ export function parseRef(
   if (fact instanceof Fault)
     return site.at("fact").report("unknown-fact", `${verb} \`${name}\`, which ${fact.message}`, fact.help);
   if (params && !fact.ask) {
-    return site
-      .at("params")
-      .report("bad-params", `gives \`params\` to \`${name}\`, which takes none`, "leave them out", "key");
+    const help = /^item(Count|s\.quantity)$/.test(name)
+      ? 'to count some of the lines, test "fact": "itemCount" with "where": { "sku": … }'
+      : "leave them out";
+    return site.at("params").report("bad-params", `gives \`params\` to \`${name}\`, which takes none`, help, "key");
   }
   if (path === undefined) return { fact, params, key: refKey(name, path, params) };
   if (fact.kind !== "any") {

@@ -8,6 +8,7 @@ import type { Site } from "../file/site.js";
 import { ALWAYS, EVENT_TYPES, type EventType, type Param, type Rule, refsOf } from "../rule.js";
 import { parseCondition } from "./condition.js";
 import type { Context } from "./context.js";
+import { refuseMisspeltStates } from "./misspelt-states.js";
 import { parseOptionParam } from "./option-param.js";
 import { parseValue } from "./value.js";
 
@@ -28,6 +29,12 @@ export function nameOf(node: unknown, { document, path }: Site): string {
     : `${basename(document.file)} ${path[0]}[${path[1]}]`;
 }
 
+/** The names in a rule's `params`, before the rule is checked. */
+export function paramNamesOf(node: unknown): string[] {
+  const params = isRecord(node) && isRecord(node.event) ? node.event.params : undefined;
+  return isRecord(params) ? Object.keys(params) : [];
+}
+
 export function parseRule(node: unknown, layer: number, place: Site, context: Context): Rule | undefined {
   const name = nameOf(node, place);
   const site = place.about(`rule "${name}"`);
@@ -41,6 +48,7 @@ export function parseRule(node: unknown, layer: number, place: Site, context: Co
     asOf,
   } = soundKeys(RULE_KEYS, node, site);
   const condition = conditions ? parseCondition(conditions, site.at("conditions"), context) : ALWAYS;
+  if (condition && !site.document.builtIn) refuseMisspeltStates(condition);
   if (isRecord(node) && node.event === undefined)
     wrongType(site.at("event"), undefined, ['{ "type": "set", "params": { … } }']);
   const effect = event && parseEvent(event, site.at("event"), context);

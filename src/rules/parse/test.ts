@@ -3,15 +3,18 @@ import { isRecord } from "../../orders/read-order.js";
 import { parseNumber } from "../../values/number.js";
 import { Fault, quote } from "../../values/problem.js";
 import { nearest, suggest } from "../../values/suggest.js";
-import { type Comparison, comparable, isNumeric } from "../comparable.js";
+import { type Comparison, isNumeric } from "../comparable.js";
+import type { Constant } from "../constants/constant.js";
+import { readingOf } from "../constants/readings.js";
 import type { Fact, FactRef } from "../fact.js";
 import { unknownKey, wrongType } from "../file/shape.js";
 import type { Site } from "../file/site.js";
 import { byWords, DECORATORS, decorated, OPERATORS, type Operator } from "../operators.js";
-import type { Operand, Test } from "../rule.js";
+import type { Condition, Operand, Test } from "../rule.js";
 import type { Context } from "./context.js";
 import { parseRef, REF_KEYS } from "./fact-ref.js";
 import { misfit, type Side } from "./operator-fit.js";
+import { withReading } from "./read-test.js";
 
 const SYMBOLS: Readonly<Record<string, string>> = {
   "=": "equal",
@@ -23,9 +26,13 @@ const SYMBOLS: Readonly<Record<string, string>> = {
   ">=": "greaterThanInclusive",
 };
 
-/** `{ fact, operator, value }`, with its constant in the form in which it is compared. */
-export function parseTest(node: Record<string, unknown>, site: Site, context: Context): Test | undefined {
-  const ref = parseRef(node, site, context, "tests");
+/** `{ fact, operator, value }`, with its constant in the form in which it is compared. `ref` is its `fact`, if sound. */
+export function parseTest(
+  ref: FactRef | undefined,
+  node: Record<string, unknown>,
+  site: Site,
+  context: Context,
+): Condition | undefined {
   const found = parseOperator(node.operator, site.at("operator"), context);
   const valueSite = site.at("value");
   const againstFact = isRecord(node.value) && "fact" in node.value ? node.value : undefined;
@@ -46,21 +53,10 @@ export function parseTest(node: Record<string, unknown>, site: Site, context: Co
   ]);
   if (unfit) return site.at("operator").report("wrong-operator", unfit.message, unfit.help);
 
-  const isWhole =
-    takes === "values" ||
-    takes === "list" ||
-    (takes === "container" &&
-      (ref.fact.list === true || decorators.includes("swap")) &&
-      !decorators.some((decorator) => decorator.endsWith("Fact")));
-  const constant = other
-    ? undefined
-    : kind === "presence" || kind === "any"
-      ? written
-      : constantOf(written, kind, isWhole ? ref.fact : undefined, ref, valueSite);
   const compare = decorated(operator.compare, decorators);
   const isStatus = ref.fact.status !== undefined && (takes === "values" || takes === "list");
   const operand = (side: FactRef): Operand => ({ ref: side, as: kind, key: `${side.key} as ${kind}` });
-  return {
+  const test: Test = {
     kind: "test",
     left: operand(ref),
     operator: name,
@@ -68,11 +64,29 @@ export function parseTest(node: Record<string, unknown>, site: Site, context: Co
     byWords: isStatus,
     compare: isStatus ? (left, right) => byWords(left, right, compare) : compare,
     right: other && operand(other),
-    constant,
     written,
     usesApplication: takes === "anything" || Boolean(ref.fact.ask ?? other?.fact.ask),
     site,
   };
+  if (other) return test;
+  if (kind === "presence" || kind === "any") return { ...test, constant: written };
+  const constants = { fact: ref.fact, kind, operator: name, use: useOf(operator, decorators, ref.fact, written) };
+  const reading = readingOf(ref.fact, context.vocabulary, context.givenOptions);
+  return withReading(test, constants, reading ?? {}, context);
+}
+
+function useOf(
+  { takes }: Operator,
+  decorators: readonly string[],
+  { list }: Fact,
+  written: unknown,
+): Constant["use"] | undefined {
+  if (takes === "values" || takes === "list") return "whole";
+  if (takes === "ordered") return takes;
+  const isSwapped = decorators.includes("swap");
+  const ofEntries = decorators.some((decorator) => decorator.endsWith("Fact"));
+  if (takes === "container" && !ofEntries && (isSwapped ? Array.isArray(written) : list)) return "whole";
+  return isSwapped ? undefined : "part";
 }
 
 function parseOperator(written: unknown, site: Site, { operators }: Context) {
@@ -113,7 +127,9 @@ function comparisonOf(
   }
   const sample = other ? undefined : [written].flat(2)[0];
   if (fact.kind === "text" && takes === "ordered" && typeof sample === "number") {
-    const help = `give it "type": "number" under \`fields\`; or, to compare it letter by letter, write "${sample}" in quotes`;
+    const help = /^(to\.postalCode|\w+\.ToPostalCode)$/.test(fact.name)
+      ? `write a ZIP code in quotes, with all five digits: "${String(sample).padStart(5, "0")}"`
+      : `give it "type": "number" under \`fields\`; or, to compare it letter by letter, write "${sample}" in quotes`;
     return new Fault(`compares \`${fact.name}\`, which is text, with the number ${sample}`, help);
   }
   if (fact.kind !== "any") return fact.kind;
@@ -131,30 +147,4 @@ function sideOf({ fact }: FactRef): Side {
 
 function depthOf(value: unknown): number {
   return Array.isArray(value) ? 1 + depthOf(value[0]) : 0;
-}
-
-/** `whole` is the fact, where the constant stands for a whole value of it and so has to be one that it can have. */
-function constantOf(written: unknown, kind: FactKind, whole: Fact | undefined, ref: FactRef, site: Site): unknown {
-  if (Array.isArray(written)) return written.map((entry, index) => constantOf(entry, kind, whole, ref, site.at(index)));
-  const named =
-    whole && !site.document.builtIn && typeof written !== "object" ? canonical(String(written), whole) : undefined;
-  const value = named instanceof Fault ? named : comparable(named ?? written, kind);
-  const compares = `compares \`${ref.fact.name}\` with ${quote(written)}`;
-  if (value instanceof Fault) return site.report("bad-value", `${compares}, which ${value.message}`, value.help);
-  return (
-    value ??
-    site.report(
-      "bad-value",
-      `${compares}, but an empty fact counts as missing`,
-      'use "operator": "exists" with true or false',
-    )
-  );
-}
-
-function canonical(text: string, { name, canonical, values }: Fact): string | Fault | undefined {
-  if (text.trim() === "") return undefined;
-  if (canonical) return canonical(text);
-  const known = values?.();
-  if (!known || known.some((value) => value.toLowerCase() === text.trim().toLowerCase())) return undefined;
-  return new Fault(`is not a value of \`${name}\``, suggest(text, known));
 }

@@ -36,7 +36,11 @@ interface Notes {
   readonly priority?: number;
 }
 
+type Wanted = Constant | readonly Constant[];
+
 interface FactTest extends WrittenFact, Notes {
+  /** For `itemCount`: count only the lines with these facts, as in `{ sku: "MUG-*", price: { greaterThan: 20 } }`. */
+  readonly where?: Readonly<Record<string, Wanted | { readonly [Name in Offered<OperatorName>]?: Wanted }>>;
   readonly operator: Offered<OperatorName | `${DecoratorName}:${OperatorName}`>;
   /** What to compare with: a value, a list, or another fact. An operator of the application's may take any object. */
   readonly value?: Constant | null | readonly Constant[] | WrittenFact | object;

@@ -1,4 +1,4 @@
-import { type Condition, type Rule, testsOf } from "../../../rules/rule.js";
+import { type Condition, conjunctsOf, type Rule, testsOf } from "../../../rules/rule.js";
 import { warning } from "../../../values/problem.js";
 import { type Analysis, isUserWritten, nodesOf } from "../analysis.js";
 import type { Finding } from "../finding.js";
@@ -16,19 +16,13 @@ export function minimalSubset<T>(parts: readonly T[], isEnough: (parts: readonly
   return kept;
 }
 
-function conjuncts(condition: Condition): Condition[] {
-  if (condition.kind === "named") return conjuncts(condition.condition);
-  const isAll = condition.kind === "all" || (condition.kind === "any" && condition.of.length === 1);
-  return isAll ? condition.of.flatMap(conjuncts) : [condition];
-}
-
 /** Rules that can never fire, and parts of the others that can never hold. */
 export function neverHolds(analysis: Analysis): { findings: Finding[]; deadRules: Set<Rule> } {
   const isImpossible = (parts: readonly Condition[]) =>
     analysis.isImpossible(parts.map((part) => analysis.model.formula(part, "proof")));
   const findings: Finding[] = [];
   const report = (rule: Rule, condition: Condition, what: string, at: Pick<Rule, "site">) => {
-    const contradiction = minimalSubset(conjuncts(condition), isImpossible);
+    const contradiction = minimalSubset(conjunctsOf(condition), isImpossible);
     const message = `${what}: no order has ${listInWords(contradiction.map(describeCondition))}${contradiction.length > 1 ? " at once" : ""}`;
     const help =
       contradiction.length > 1
@@ -45,7 +39,7 @@ export function neverHolds(analysis: Analysis): { findings: Finding[]; deadRules
       continue;
     }
     const parts = nodesOf([rule.condition]).flatMap((node) =>
-      node.kind === "any" ? node.of : node.kind === "not" ? node.condition : [],
+      node.kind === "any" && !node.standsFor ? node.of : node.kind === "not" ? node.condition : [],
     );
     for (const part of parts.filter((one) => isImpossible([one]))) {
       // A named condition is reported once, however many rules use it.

@@ -26,6 +26,7 @@ export function describeCondition(condition: Condition): string {
   if (condition.kind === "named") return `the condition "${condition.name}"`;
   if (condition.kind === "not") return `not ${describeCondition(condition.condition)}`;
   if (condition.kind !== "test") {
+    if (condition.standsFor) return describeCondition(condition.standsFor);
     const parts = condition.of.slice(0, MAX_LISTED).map(describeCondition);
     if (condition.of.length > MAX_LISTED) parts.push("…");
     return parts.length === 1 ? parts.join("") : `(${parts.join(condition.kind === "all" ? " and " : " or ")})`;

@@ -38,7 +38,8 @@ function rowsOf(condition: ConditionExplanation, indent: string): string[][] {
   return [[mark, indent + head], ...condition.of.flatMap((part) => rowsOf(part, `${indent}  `))];
 }
 
-function nameOf({ fact, path }: FactValue): string {
+function nameOf({ fact, path, where }: FactValue): string {
+  if (where) return `${fact} where ${JSON.stringify(where)}`;
   return path === undefined ? fact : `${fact} ${path}`;
 }
 
@@ -49,5 +50,5 @@ function actualOf(factValue: FactValue, isUnknown: boolean): string {
     if (value === null) return isUnknown ? "unknown" : "missing";
     return unit ? `${value} ${unit}` : JSON.stringify(value);
   };
-  return `${nameOf(factValue)} is ${written(actual)}`;
+  return `${factValue.where ? "the count" : nameOf(factValue)} is ${written(actual)}`;
 }
