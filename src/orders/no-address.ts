@@ -16,7 +16,7 @@ export function sayNoAddressOnce({ facts, problems, unknownFacts }: Order): void
   const problem = billingOnly ? onlyBillingAddress() : noAddress();
   for (const [fact, cause] of unknownFacts) if (isOfAddress(cause)) unknownFacts.set(fact, problem);
   // Otherwise the checks would each name a part that the label lacks.
-  for (const fact of ["to.city", "to.state", "to.postalCode"]) unknownFacts.set(fact, problem);
+  for (const fact of ["to.city", "to.state", "to.printedState", "to.postalCode"]) unknownFacts.set(fact, problem);
   problems.splice(0, problems.length, problem, ...problems.filter((other) => !isOfAddress(other)));
 }
 
