@@ -45,6 +45,15 @@ test("a tracking file has its own source's orders; the others wait, and any can 
   expect((await cli("ledger", "updates", "--since", "2000-01-01", "--format", "amazon")).stdout).toBe(amazon.stdout);
 });
 
+test("print and ledger updates give a Shopify shop the file to upload", async () => {
+  const { cli, flags } = shop();
+  const files = [sample("shopify.csv"), "-r", sample("rules.json")];
+  const { stdout, stderr } = await cli("print", ...files, ...flags.launch, "--live", "--format", "matrixify");
+  expect(stdout).toMatch(/^ID,Name,.*\n5100000000001,#1001,UPDATE,Fulfillment Line,success,USPS,9400\d{18},TRUE\n/);
+  expect(stderr).toContain("Orders.csv");
+  expect((await cli("ledger", "updates", "--since", "2000-01-01", "--format", "matrixify")).stdout).toBe(stdout);
+});
+
 test("updates that no reader took are not lost", async () => {
   const { flags, collect } = shop();
   const child = spawn(process.execPath, [
