@@ -14,6 +14,11 @@ async function values(input, file = {}) {
   return label ? [1, 2].flatMap((at) => Number(label[`CustomsValue${at}`]) || []) : outcomes;
 }
 
+test("a column of percentages is not taken for dollars", async () => {
+  expect(await values(shopifyCsv([{ "Lineitem discount (%)": 10 }]))).toEqual(["#7 held order/bad-field"]);
+  expect(await values(shopifyCsv([{ "Lineitem discount (%)": 0 }]))).toEqual([30]);
+});
+
 // biome-ignore format: a row for each case
 test.each([
   ["Shopify's allocations, once", shopify([{ ...allocated("2.00", "3.00"), total_discount: "2.00" }, allocated()], { total_discounts: "5.00" }), [25, 30], [30, 30]],

@@ -101,11 +101,21 @@ function pathReader(path: string, { kind, columns }: Wanted, finish: Finish, rep
   };
 }
 
+/** Headers match whatever their punctuation, so `Discount %` is found where `Discount` is asked for. */
+const PERCENT_OFF = /discounts?\W*(%|percent|pct)|%\W*(\w+ )?discount/i;
+const A_PERCENTAGE = new Fault("is a percentage", "give the amount that was taken off");
+
 function amountReader(columns: Columns, path: string, kind: Measure, finish: Finish): FieldReader {
   const found = columns.measured(path, kind);
   const [first] = found;
   if (!first) return NOTHING;
   const header = columns.headers[first.index];
+  if (kind === "money" && PERCENT_OFF.test(header ?? "")) {
+    return (record) => {
+      const cell = (record as TableRow).cells[first.index] ?? "";
+      return /[1-9]/.test(cell) ? new Unreadable(cell, A_PERCENTAGE, header) : undefined;
+    };
+  }
   if (found.length === 1 || kind !== "weight")
     return (record) => finish(withUnit((record as TableRow).cells, first), columns.mark, header);
   return (record) => {
