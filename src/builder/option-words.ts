@@ -19,6 +19,8 @@ const HELP: Readonly<Record<string, string>> = {
   "usps/intl-letter-goods": "use RectangularParcel; if it is only papers, give it Customs.Documents",
   "usps/customs-form": "give it Customs.CP72 (CN22 for International.FirstClass), a contents type and Customs.Item(…)",
   "usps/hs-code": "give each Customs.Item its tariff number, as text, so that a leading zero stays",
+  "dazzle/customs-unsigned": "give it Customs.Signer(…) and Customs.Certify, a legal declaration; or sign by hand",
+  "dazzle/customs-origin": "give each customs line its country of origin",
   "usps/customs-description": 'say in Customs.Item what the thing is, such as "cotton T-shirt"',
   "usps/vague-description": 'say in Customs.Item what the thing is, such as "cotton T-shirt"',
 };

@@ -1,6 +1,7 @@
 import type { Decimal } from "decimal.js";
 import { countLines, LINE_TAGS, type LineTag, lineName } from "../dazzle/customs.js";
 import { type Label, STREET_LINES } from "../dazzle/label.js";
+import { countryCode } from "../orders/address/countries.js";
 import { isPoBox } from "../orders/address/po-box.js";
 import { DERIVED_FACTS, type FactType, ORDER_FIELDS } from "../orders/facts.js";
 import { remembered } from "../values/lazy.js";
@@ -59,6 +60,12 @@ export function largestTariffValue(label: Label): Decimal | undefined {
     totals.set(goods, totals.get(goods)?.plus(value || 0) ?? number(value || 0));
   }
   return totals.size > 0 ? Exact.max(...totals.values()) : undefined;
+}
+
+/** Exports put words and spaces around the number. A shop's own fact of this name may be no text at all. */
+function iossNumber(given: unknown): string | undefined {
+  if (typeof given !== "string") return undefined;
+  return /IM\d{10}(?!\d)/.exec(given.toUpperCase().replace(/[\s.-]/g, ""))?.[0] ?? given;
 }
 
 const length = (about: string): FactType => ({ kind: "length", about });
@@ -134,6 +141,18 @@ export const PARCEL_FACTS: readonly Fact[] = [
     largestTariffValue: [
       { kind: "money", about: "The most dollars under one tariff number; lines with none go by their description" },
       largestTariffValue,
+    ],
+  }),
+  ...facts(["label.CustomsValue1", "label.CustomsCountry1"], {
+    linesWithoutOrigin: [
+      { ...count("How many customs lines name no country of origin that we know"), recent: true },
+      (label) => number(customsLines(label, LINE_TAGS.origin).filter((name) => !countryCode(name)).length),
+    ],
+  }),
+  ...facts(["iossNumber"], {
+    iossNumber: [
+      { ...text("The order's `iossNumber`, as IM and 10 digits if it has those in it"), recent: true },
+      (_, { order }) => iossNumber(order.facts.get("iossNumber")),
     ],
   }),
 ];
