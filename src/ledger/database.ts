@@ -2,8 +2,8 @@ import { mkdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import type Libsql from "libsql";
 import { fileProblem } from "../values/files.js";
-import { requireInstalled } from "../values/package-root.js";
 import { error, InputError, messageOf } from "../values/problem.js";
+import { loadLibsql } from "./libsql.js";
 import { APPLICATION_ID, LEDGER_VERSION, SCHEMA } from "./schema.js";
 
 /** libsql aborts the whole process when it is given a boolean. */
@@ -17,18 +17,26 @@ const CAUSES: readonly (readonly [RegExp, string, string])[] = [
   [/full/i, "disk-full", "free some space, then run `collect`"],
 ];
 
-/** The ledger's file. It keeps SQLite's rollback journal, so that at rest it is one file which can be copied. */
+/**
+ * The ledger's file. It keeps SQLite's rollback journal, so that at rest it is one file which can be copied.
+ * libsql's `close` leaves a connection open until its statements are garbage collected. So the file is attached to
+ * an empty database in memory, and detaching it closes it at once.
+ */
 export class Database {
   readonly #connection: Libsql.Database;
   readonly #statements = new Map<string, Libsql.Statement>();
+  #attached = false;
 
   constructor(readonly path: string) {
     // Loaded outside the guard, since a package that is missing is no fault of the file.
-    const Connection = requireInstalled<typeof Libsql>("libsql", "the ledger");
+    const Connection = loadLibsql();
     createFile(path);
-    this.#connection = this.#guard(() => new Connection(path));
+    this.#connection = this.#guard(() => new Connection(":memory:"));
     try {
-      this.#exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}; PRAGMA synchronous = EXTRA`);
+      this.#exec(`PRAGMA busy_timeout = ${LOCK_WAIT_MS}`);
+      this.run("ATTACH ? AS ledger", path);
+      this.#attached = true;
+      this.#exec("PRAGMA ledger.synchronous = EXTRA");
       if (this.#isBlank()) this.transaction(() => this.#isBlank() && this.#exec(SCHEMA));
       this.#checkFormat();
     } catch (thrown) {
@@ -60,7 +68,13 @@ export class Database {
 
   close(): void {
     this.#statements.clear();
-    if (this.#connection.open) this.#connection.close();
+    if (!this.#connection.open) return;
+    try {
+      if (this.#attached) this.#connection.exec("DETACH ledger");
+    } catch {
+      // All is committed by now, so this must not fail a print. The file then closes when it is collected.
+    }
+    this.#connection.close();
   }
 
   #exec(sql: string): void {
@@ -74,13 +88,12 @@ export class Database {
   }
 
   #isBlank(): boolean {
-    return this.all("SELECT 1 FROM sqlite_master LIMIT 1").length === 0;
+    return this.all("SELECT 1 FROM ledger.sqlite_master LIMIT 1").length === 0;
   }
 
   #checkFormat(): void {
-    const [{ id = 0, version = 0 } = {}] = this.all<{ id?: number; version?: number }>(
-      "SELECT application_id AS id, user_version AS version FROM pragma_application_id, pragma_user_version",
-    );
+    const pragma = (name: string) => this.all<Record<string, number>>(`PRAGMA ledger.${name}`)[0]?.[name];
+    const [id, version] = [pragma("application_id"), pragma("user_version")];
     const location = { file: this.path };
     if (id !== APPLICATION_ID)
       throw new InputError(error("ledger/unreadable", "this database is not a ledger", { location, help: RESTORE }));

@@ -5,14 +5,14 @@ export const APPLICATION_ID = 0x445a524c;
 
 /** A print is one package of one batch. Rows are never removed, and every look-up of a run goes by an index. */
 export const SCHEMA = `
-CREATE TABLE batches (
+CREATE TABLE ledger.batches (
   id INTEGER PRIMARY KEY,
   phase TEXT NOT NULL,
   open INTEGER NOT NULL,
   details TEXT NOT NULL
 );
-CREATE INDEX open_batches ON batches (id) WHERE open = 1;
-CREATE TABLE prints (
+CREATE INDEX ledger.open_batches ON batches (id) WHERE open = 1;
+CREATE TABLE ledger.prints (
   id INTEGER PRIMARY KEY,
   batch INTEGER NOT NULL REFERENCES batches (id),
   order_id TEXT NOT NULL,
@@ -27,12 +27,12 @@ CREATE TABLE prints (
   piece TEXT NOT NULL,
   answer TEXT
 );
-CREATE INDEX prints_by_order ON prints (order_id);
-CREATE INDEX prints_by_alias ON prints (alias);
-CREATE INDEX prints_by_batch ON prints (batch);
-CREATE INDEX prints_by_state ON prints (state);
-CREATE INDEX prints_by_tracking ON prints (tracking) WHERE tracking IS NOT NULL;
-CREATE INDEX undelivered_prints ON prints (id) WHERE undelivered = 1;
-PRAGMA application_id = ${APPLICATION_ID};
-PRAGMA user_version = ${LEDGER_VERSION};
+CREATE INDEX ledger.prints_by_order ON prints (order_id);
+CREATE INDEX ledger.prints_by_alias ON prints (alias);
+CREATE INDEX ledger.prints_by_batch ON prints (batch);
+CREATE INDEX ledger.prints_by_state ON prints (state);
+CREATE INDEX ledger.prints_by_tracking ON prints (tracking) WHERE tracking IS NOT NULL;
+CREATE INDEX ledger.undelivered_prints ON prints (id) WHERE undelivered = 1;
+PRAGMA ledger.application_id = ${APPLICATION_ID};
+PRAGMA ledger.user_version = ${LEDGER_VERSION};
 `;
