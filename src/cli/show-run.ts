@@ -3,7 +3,7 @@ import type { Statuses } from "../ledger/entry.js";
 import { OWN_FORMATS } from "../rules/sections/formats.js";
 import type { OrderStatus } from "../status/read-statuses.js";
 import { needsAttention } from "../status/status.js";
-import { formatProblem, InputError, isError } from "../values/problem.js";
+import { formatProblem, InputError, isError, type Problem } from "../values/problem.js";
 import type { FormatFlags } from "./flags.js";
 import { rulesFrom } from "./inputs.js";
 import { printStatuses, statusTable } from "./statuses.js";
@@ -33,6 +33,7 @@ export async function showRun(
   result: CollectResult,
   flags: FormatFlags,
   heading: string,
+  alreadyTold: readonly Problem[] = [],
 ): Promise<readonly OrderStatus[]> {
   const { statuses, problems, batches } = result;
   if (statuses.some(needsAttention) || problems.some(isError)) process.exitCode = NEEDS_A_PERSON;
@@ -40,7 +41,7 @@ export async function showRun(
   let shown = statuses;
   if (flags.json) printJson({ ...result, manifest: undefined });
   else {
-    for (const problem of problems) tell(`${formatProblem(problem)}\n`);
+    for (const problem of problems) if (!alreadyTold.includes(problem)) tell(`${formatProblem(problem)}\n`);
     const waiting = batches.filter(({ state }) => state === "sent").length;
     say(heading);
     if (waiting > 0) say(`${count(waiting, "batch has", "batches have")} no result yet; \`collect\` looks again.`);

@@ -99,11 +99,24 @@ export function describeResult({ orders, batches }: CompileResult, folder: strin
     test ? "test" : "LIVE",
   ]);
   lines.push(`${count(batches.length, "batch", "batches")} in ${folder}:`, table(rows, "  "));
-  if (batches.some(({ test }) => !test)) lines.push("LIVE batches buy real postage when DAZzle prints them.");
+  if (batches.some(({ test }) => !test))
+    lines.push("LIVE batches buy real postage when DAZzle prints them.", ...howToSend(batches));
   else
     lines.push(
       "These are tests, and buy no postage; --live makes real ones.",
       "Do not open them from DAZzle's File menu, which ignores the test setting.",
     );
   return lines.join("\n");
+}
+
+/** What DAZzle does with a live file that lacks the attributes which `print` would give it (guide, pages 9 and 10). */
+function howToSend(batches: CompileResult["batches"]): string[] {
+  const lack = (attribute: string) => batches.some(({ test, root }) => !test && root[attribute] === undefined);
+  const lines: string[] = [];
+  if (lack("Start")) lines.push("With no DAZzle.Start, DAZzle does nothing when it is launched on one.");
+  if (lack("OutputFile"))
+    lines.push(
+      "With no OutputFile, one in DAZzle's monitored folder is bought again and again; set `dazzle.resultsFolder`.",
+    );
+  return lines.length > 0 ? [...lines, "`print` sets both, and buys each order once."] : [];
 }

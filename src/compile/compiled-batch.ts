@@ -1,5 +1,5 @@
 import { documentText } from "../dazzle/document.js";
-import { type RootAttributes, rootOf } from "../dazzle/label.js";
+import { type RootAttributes, rootOf, writtenRoot } from "../dazzle/label.js";
 import { inFolder } from "../dazzle/paths.js";
 import type { Statement } from "../dazzle/statement.js";
 import { fileDocument, fileXml, type LabelFile, xmlChunks } from "../dazzle/write.js";
@@ -53,7 +53,7 @@ export function batchOf(
   return {
     file,
     test: root.Test === "YES",
-    root,
+    root: writtenRoot(root),
     packages,
     toXml,
     content,

@@ -18,9 +18,14 @@ export function rootOf(label: Label): RootAttributes {
   return root;
 }
 
-/** DAZzle buys real postage for `Test="YES"` unless `Prompt="NO"` goes with it. */
-export function withTestCounting(root: RootAttributes): RootAttributes {
-  return root.Test === "YES" ? { ...root, Prompt: "NO" } : root;
+/** A file's attributes as they are written: those that were given, and those that they need. */
+export function writtenRoot(given: RootAttributes): RootAttributes {
+  // DAZzle buys real postage for Test="YES" unless Prompt="NO" goes with it.
+  const root = given.Test === "YES" ? { ...given, Prompt: "NO" } : given;
+  const printsByItself = root.Start === undefined ? root.OutputFile !== undefined : root.Start === "PRINTING";
+  if (!printsByItself || root.Prompt !== "NO") return root;
+  // Otherwise an error opens a dialog that nobody sees, and a bad address is printed with no postage (guide, page 13).
+  return { ...root, AbortOnError: root.AbortOnError ?? "YES", SkipUnverified: root.SkipUnverified ?? "YES" };
 }
 
 /** The options on which labels must agree to share a file: every root attribute, and `Batch`. */

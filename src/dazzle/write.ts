@@ -1,7 +1,7 @@
 import { Buffer } from "node:buffer";
 import { ByteWriter } from "./byte-writer.js";
 import { asciiOnly, buildDocument, type XmlDocument } from "./document.js";
-import { type LabelOptions, type RootAttributes, withTestCounting } from "./label.js";
+import { type LabelOptions, type RootAttributes, writtenRoot } from "./label.js";
 import type { Statement } from "./statement.js";
 import type { Option } from "./table/row.js";
 
@@ -15,7 +15,7 @@ export interface LabelFile {
 /** The file as xmlbuilder2 builds it. A property test holds `xmlChunks` to the same bytes. */
 export function fileDocument({ root, labels, statement }: LabelFile, encoding?: string): XmlDocument {
   const packages = Array.from(labels, (label) => statement.entriesOf(label));
-  return buildDocument(withTestCounting(root), packages, encoding);
+  return buildDocument(writtenRoot(root), packages, encoding);
 }
 
 export function fileXml(file: LabelFile, encoding?: string): string {
@@ -26,7 +26,7 @@ const CHUNK_SIZE = 1 << 17;
 
 /** The file, piece by piece, so that a large batch is never in memory whole. Each piece is overwritten by the next. */
 export function* xmlChunks({ root, labels, statement }: LabelFile, encoding = "UTF-8"): Generator<Buffer> {
-  const attributes = Object.entries(withTestCounting(root)).map(([name, value]) => attribute(name, value));
+  const attributes = Object.entries(writtenRoot(root)).map(([name, value]) => attribute(name, value));
   const xml = new ByteWriter();
   xml.text(`<?xml version="1.0" encoding="${encoding}"?>\n<DAZzle${attributes.join("")}`);
   let id = 0;

@@ -128,6 +128,8 @@ export class Print {
       else routed.push({ ...batch, station });
     }
     for (const batch of routed) this.run.problems.push(...ignoredOptions(batch));
+    const warnings = routed.filter(isLive).flatMap(({ station }) => station.liveWarning ?? []);
+    this.run.problems.push(...new Map(warnings.map((problem) => [problem.message, problem])).values());
     return routed;
   }
 
@@ -160,7 +162,7 @@ export class Print {
       orders: batch.orders.map(({ id }) => id),
       station: batch.station.name,
     }));
-    return (await confirm(planned)) === true;
+    return (await confirm(planned, [...this.run.problems])) === true;
   }
 
   /** A launched program gets one batch at a time. Monitored folders get all of theirs at once, to work side by side. */

@@ -1,6 +1,7 @@
 import type { CompileOptions } from "../compile/decide-all.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { OrderStatus } from "../status/read-statuses.js";
+import type { Problem } from "../values/problem.js";
 import type { PlannedBatch } from "./report.js";
 
 /** One way to DAZzle: give `exe`, `endiciatool`, `simulator` or `queue`. On Windows, none means the installed DAZzle. */
@@ -48,8 +49,10 @@ export interface SendOptions extends WaitingOptions {
   readonly wait?: boolean | undefined;
   /** The ids of shipped orders that are to be bought again. */
   readonly reprint?: readonly string[] | undefined;
-  /** Asked once, before anything is sent, if a batch is live. Anything but true sends nothing. */
-  readonly confirm?: ((batches: readonly PlannedBatch[]) => boolean | Promise<boolean>) | undefined;
+  /** Asked once, before anything is sent, if a batch is live, with the run's problems so far. Anything but true sends nothing. */
+  readonly confirm?:
+    | ((batches: readonly PlannedBatch[], problems: readonly Problem[]) => boolean | Promise<boolean>)
+    | undefined;
   /** @internal */
   readonly rulePaths?: readonly string[];
 }

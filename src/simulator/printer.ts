@@ -58,7 +58,9 @@ export class Printer {
         listed.push({ id, values: new Values(values, checkAddress(options, code === UNVERIFIED), result) });
       }
       await this.#failAfter(at + 1);
-      if (code !== 0 && !skipped && !mac && unattended && batch.root.is("AbortOnError", "YES")) break;
+      if (code === 0 || skipped || mac) continue;
+      if (unattended && batch.root.is("AbortOnError", "YES")) break;
+      if (code !== UNVERIFIED && (await this.#askAfterError(id, code)) === "abort") break;
     }
     if (state) await writeWhole(state, JSON.stringify({ version: 1, options: Object.fromEntries(this.#options) }));
     return listed;
@@ -71,6 +73,14 @@ export class Printer {
       const notFound = requestedRejection(id, values, this.settings.reject) !== undefined;
       return { id, values: new Values(values, checkAddress(values, notFound)) };
     });
+  }
+
+  /** DAZzle opens a dialog for an error even with Prompt="NO", and waits for a person. */
+  async #askAfterError(id: string, code: number): Promise<SimulatorSettings["answer"]> {
+    const { answer, onDialog, signal } = this.settings;
+    if (answer) return answer;
+    onDialog?.(`package ${id} has error ${code}, and DAZzle would wait at a dialog; see AbortOnError, or --answer`);
+    return stall(signal);
   }
 
   async #failAfter(done: number): Promise<void> {

@@ -22,7 +22,7 @@ export async function runSimulator(args: readonly string[], fixed: SimulatorSett
   const say = (text: string) => process.stderr.write(`simulator: ${text}\n`);
   try {
     const { values, positionals } = parseArgs({ args: [...args], options: OPTIONS, allowPositionals: true });
-    const settings = { ...readSettings(process.env, values), ...fixed };
+    const settings = { ...readSettings(process.env, values), onDialog: say, ...fixed };
     const [path] = positionals;
     const modes = [...positionals, values.file, values.watch].filter((given) => given !== undefined).length;
     if (modes > 1 || (modes === 0 && process.stdin.isTTY)) throw new Error(USAGE);

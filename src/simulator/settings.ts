@@ -1,6 +1,7 @@
 import { error, Fault, InputError, quote } from "../values/problem.js";
 
 const OUTPUT_FAULTS = ["malformed", "truncated", "slow", "unescaped", "none"] as const;
+const ANSWERS = ["continue", "abort"] as const;
 
 /** `match` is a ReferenceID or a ToName, with `*` and `?` as wildcards, or `id:3` for a package's ID. */
 export interface Rejection {
@@ -12,6 +13,9 @@ export interface SimulatorSettings {
   readonly reject?: readonly Rejection[];
   /** Leaves rejected packages out of the output, which the real program may do. */
   readonly omitRejected?: boolean;
+  /** What a person answers to an error's dialog. Without it, the simulator waits there for ever. */
+  readonly answer?: (typeof ANSWERS)[number];
+  readonly onDialog?: (message: string) => void;
   /** Hangs once this many packages of a batch are done, before any output. */
   readonly stallAfter?: number;
   /** Dies at the same point, leaving the input where it is. */
@@ -35,7 +39,7 @@ export interface SimulatorSettings {
   readonly unmarked?: boolean;
 }
 
-type TextSettings = Omit<SimulatorSettings, "signal" | "unmarked">;
+type TextSettings = Omit<SimulatorSettings, "signal" | "unmarked" | "onDialog">;
 
 const path = (text: string) => text;
 const count = (text: string) =>
@@ -58,6 +62,8 @@ function rejections(text: string): Rejection[] | Fault {
 const READERS: { readonly [Name in keyof TextSettings]-?: (text: string) => TextSettings[Name] | Fault } = {
   reject: rejections,
   omitRejected: yesOrNo,
+  answer: (text) =>
+    ANSWERS.find((answer) => answer === text) ?? new Fault("is not an answer", `use ${ANSWERS.join(" or ")}`),
   stallAfter: count,
   dieAfter: count,
   delayMs: count,

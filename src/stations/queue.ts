@@ -1,6 +1,6 @@
 import { realpath, stat } from "node:fs/promises";
 import { join, posix, resolve, win32 } from "node:path";
-import { error, type Problem, quote } from "../values/problem.js";
+import { error, type Problem, quote, warning } from "../values/problem.js";
 import { handOverFile, prepareFile } from "./batch-files.js";
 import { checkAscii, checkFolder } from "./checks.js";
 import { waitForResult } from "./result.js";
@@ -28,6 +28,7 @@ export function queueStation(settings: QueueSettings): Station {
     simulated: false,
     oneAtATime: false,
     layoutFolder: settings.layoutFolder,
+    liveWarning: WINDOWS_PATH.test(seen) ? undefined : notWindowsPath(seen),
     async check() {
       const problems = [
         ...(await checkFolder(queue, "queue folder", "write")),
@@ -53,6 +54,12 @@ export function queueStation(settings: QueueSettings): Station {
     handOver: handOverFile,
     wait: waitForResult,
   };
+}
+
+function notWindowsPath(results: string): Problem {
+  const message = `only DAZzle for Windows monitors a folder, and it cannot find ${results}: it could buy the labels and give no results`;
+  const help = "give that folder as DAZzle's machine spells it, like --results-as-seen 'D:\\Results'";
+  return warning("results-not-windows", message, { help });
 }
 
 async function checkDifferent(queue: string, results: string): Promise<Problem[]> {

@@ -17,6 +17,8 @@ export interface Station {
   readonly oneAtATime: boolean;
   /** Where a layout with no folder is, if DAZzle is on this machine. */
   readonly layoutFolder?: string | undefined;
+  /** What to know before it is given real postage. A rehearsal with the simulator does not need it. */
+  readonly liveWarning?: Problem | undefined;
   /** What is wrong with the folders or the program. It changes nothing. */
   check(): Promise<Problem[]>;
   /** Waits until another batch may be handed over; false if the time ran out or the signal was aborted first. */

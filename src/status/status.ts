@@ -28,7 +28,8 @@ export const UNKNOWN: PackageStatus = {
   tracking: null,
   postage: null,
   errorCode: null,
-  message: "the output has no word of this package; DAZzle's postage log says whether it was bought",
+  message:
+    "the output has no word of this package, as after an unverified address or an earlier package's error; DAZzle's postage log says whether it was bought",
   problems: [],
   result: { outcome: "none" },
 };

@@ -13,7 +13,9 @@ test("print, simulate and collect, each in a process of its own", async () => {
   const sent = await cli("print", save("o.json", [order("1"), order("2")]), ...flags.queue, "--no-wait");
   expect([sent.status, sent.stdout]).toEqual([0, expect.stringContaining("1 batch has no result yet")]);
   expect((await cli("collect")).status).toBe(1);
-  expect((await cli("simulate", "--queue", queue, "--once", "--reject", "2", "--json")).json().printed).toHaveLength(1);
+  expect((await cli("simulate", "--queue", queue, "--once", "--reject", "2=-4", "--json")).json().printed).toHaveLength(
+    1,
+  );
   const collected = await cli("collect", "--results", results, "--json");
   expect([collected.status, statesOf(collected.json().statuses)]).toEqual([1, ["1 tested", "2 rejected"]]);
   expect(await cli("collect")).toMatchObject({ status: 0, stdout: "0 new results\n" });

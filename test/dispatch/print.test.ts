@@ -12,8 +12,8 @@ const queued = (folder) => readdirSync(folder).map((name) => readFileSync(join(f
 
 describe("a second print", () => {
   test("skips what shipped, sends what was refused, and holds what may have been bought", async () => {
-    const { print, bought, ledger } = shop();
-    simulate({ REJECT: "2=-4,3=-7,4=-99" });
+    const { print, bought, ledger } = shop(plus({ "DAZzle.AbortOnError": false }));
+    simulate({ REJECT: "2=-4,3=-7,4=-99", ANSWER: "continue" });
     const first = await print(["1", "2", "3", "4"]);
     expect(first.totals).toEqual({ shipped: 1, tested: 0, rejected: 3, unknown: 0, postage: "0.01" });
     expect(readdirSync(`${ledger.path}.work`)).toEqual([]);
@@ -199,7 +199,7 @@ describe("events", () => {
     dispatcher.on("*", ({ type }) => all.push(type));
     const off = dispatcher.on("package.*", ({ status }) => some.push(status.record.id) && off());
     dispatcher.on("batch.*", ({ batch }) => some.push(batch.state) && controller.abort(), controller);
-    simulate({ REJECT: "2" });
+    simulate({ REJECT: "2=-4" });
     await print(["1", "2", { id: "3" }], {}, dispatcher);
     expect(all).toEqual(["order.held", "batch.sent", "package.shipped", "package.rejected", "batch.finished"]);
     expect(some).toEqual(["sent", "1"]);

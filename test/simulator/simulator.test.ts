@@ -63,7 +63,7 @@ test("rejection codes", () => {
     {},
   ];
   const codes = [-3, -4, -4, -11, -13, -12].map((code, at) => `${at + 1} Rejected (${code})`);
-  expect(launch(batchXml(PRINT, packages), ["--reject=r6=-12"]).statuses()).toEqual(codes);
+  expect(launch(batchXml(PRINT, packages), ["--reject=r6=-12", "--answer=continue"]).statuses()).toEqual(codes);
 });
 
 test.each([
@@ -74,6 +74,21 @@ test.each([
   expect(launch(batchXml({ ...PRINT, ...root }, [{}, {}, {}]), ["--reject=id:2", ...flags]).statuses()).toEqual(
     statuses,
   );
+});
+
+test("an error opens a dialog even with no prompts, and nothing more is printed until it is answered", async () => {
+  const { queue, results, journal, journalled } = stationFolders();
+  writeFileSync(
+    join(queue, "1.xml"),
+    batchXml({ ...PRINT, OutputFile: join(results, "1.xml") }, [{}, { WeightOz: "0" }, {}]),
+  );
+  const controller = new AbortController();
+  const onDialog = (message) => setImmediate(() => controller.abort(message));
+  await simulateQueue(queue, { once: true, journal, signal: controller.signal, onDialog });
+  expect(controller.signal.reason).toContain("package 2 has error -4");
+  expect([journalled().length, readdirSync(queue), readdirSync(results)]).toEqual([2, ["1.xml"], []]);
+  const aborted = launch(batchXml(PRINT, [{ WeightOz: "0" }, {}]), ["--answer=abort"]);
+  expect(aborted.statuses()).toEqual(["1 Rejected (-4)"]);
 });
 
 test("dying leaves labels bought, the input in place and no output", () => {

@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
 import { type Command, InvalidArgumentError } from "commander";
 import { Dispatcher } from "../../dispatch/dispatcher.js";
-import type { PrintResult } from "../../dispatch/report.js";
+import type { PlannedBatch, PrintResult } from "../../dispatch/report.js";
 import type { Route, StationSettings } from "../../dispatch/settings.js";
 import { formatStatuses } from "../../status/format-statuses.js";
+import { formatProblem, type Problem } from "../../values/problem.js";
 import {
   type FormatFlags,
   type LedgerFlags,
@@ -58,6 +59,13 @@ async function runPrint(paths: readonly string[], flags: PrintFlags): Promise<vo
   const orders = ordersFrom(paths, rules, flags);
   const dispatcher = new Dispatcher({ ...flags, routes: flags.route });
   const endProgress = showProgress(dispatcher);
+  const ask = flags.yes ? undefined : terminalQuestion(paths.includes("-"));
+  let told: readonly Problem[] = [];
+  const confirm = (batches: readonly PlannedBatch[], problems: readonly Problem[]) => {
+    if (ask || !flags.json) told = problems;
+    for (const problem of told) tell(`${formatProblem(problem)}\n`);
+    return ask?.(batches) ?? true;
+  };
   const report = (result: PrintResult) => {
     endProgress();
     const counts = countOutcomes(result.orders);
@@ -65,7 +73,7 @@ async function runPrint(paths: readonly string[], flags: PrintFlags): Promise<vo
     if (!flags.json) for (const block of describeProblems(result, rules)) tell(`${block}\n`);
     if (!flags.json && rules.files.length === 0 && counts.held > 0) tell(`${noRulesYet(paths)}\n`);
     const heading = `${count(result.orders.length, "order")}: ${counts.ready} sent, ${counts.held} held, ${counts.skipped} skipped${result.batches.length === 0 ? ". No postage was bought." : ""}`;
-    return showRun(Object.assign({ counts }, result), flags, heading);
+    return showRun(Object.assign({ counts }, result), flags, heading, told);
   };
   await untilInterrupted((signal) =>
     dispatcher.print(orders, rules, {
@@ -73,7 +81,7 @@ async function runPrint(paths: readonly string[], flags: PrintFlags): Promise<vo
       wait: flags.wait,
       reprint: flags.reprint,
       timeoutMs: flags.timeout,
-      confirm: flags.yes ? undefined : terminalQuestion(paths.includes("-")),
+      confirm,
       rulePaths: rulePaths(flags).map((path) => resolve(path)),
       signal,
       report,

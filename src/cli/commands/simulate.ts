@@ -12,6 +12,7 @@ const SIMULATOR_FLAGS = {
   "--results <folder>": "the folder here that stands for the one in OutputFile",
   "--reject <list>": "packages to reject, by reference, name or ID, with a code: 1001,1002=-4,id:3=-12",
   "--omit-rejected <yes|no>": "leave rejected packages out of the output",
+  "--answer <continue|abort>": "answer the dialog that an error opens, instead of waiting there",
   "--stall-after <count>": "hang after so many packages of a batch",
   "--die-after <count>": "die after so many packages of a batch",
   "--delay-ms <count>": "the time that each package takes",
@@ -52,10 +53,11 @@ async function runSimulate(
   };
   const onReady = () => tell(`The simulator is watching ${queue}. It buys nothing${once ? "" : "; Ctrl-C stops it"}.`);
   try {
-    if (batch !== undefined && queue === undefined) await simulateLaunch(batch, settings).then(() => onPrinted(batch));
+    if (batch !== undefined && queue === undefined)
+      await simulateLaunch(batch, { ...settings, onDialog: tell }).then(() => onPrinted(batch));
     else if (batch === undefined && queue !== undefined)
       await untilInterrupted((signal) =>
-        simulateQueue(queue, { ...settings, once, signal, onReady, onPrinted, onProblem }),
+        simulateQueue(queue, { ...settings, once, signal, onReady, onPrinted, onProblem, onDialog: tell }),
       );
     else throw new InputError(error("usage", "give either a batch's file or --queue DIR", { help: "see --help" }));
   } catch (thrown) {

@@ -12,8 +12,10 @@ export const ROOT_OPTIONS = {
   },
   "DAZzle.Test": { type: YES_NO, about: "Print sample postage and spend nothing" },
   "DAZzle.Prompt": { type: YES_NO, about: "Show option dialogs. A test batch always has NO, or it would buy postage" },
-  "DAZzle.AbortOnError": windows("Stop the batch at the first error; needs Prompt NO"),
-  "DAZzle.SkipUnverified": windows("Leave out addresses that fail verification"),
+  "DAZzle.AbortOnError": windows(
+    "Stop the batch at the first error; needs Prompt NO. YES in a file that prints unattended",
+  ),
+  "DAZzle.SkipUnverified": windows("Leave out addresses that fail verification. YES in a file that prints unattended"),
   "DAZzle.AutoClose": windows("Quit DAZzle when the batch ends"),
   "DAZzle.AutoPrintCustomsForms": windows("Print customs forms unasked; deprecated since 13.3"),
   "DAZzle.PartnerID": {
