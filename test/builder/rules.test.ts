@@ -43,7 +43,10 @@ describe("a rule set", () => {
     const { batches } = await compile(orders, rules, { live });
     const printed = (files) => files.map((file) => printAsDazzle(file.toXml()));
     expect(printed(shipment.batches)).toEqual(printed(batches));
-    expect((await shipment.check()).map(({ code }) => code)).toEqual(["dazzle/layout-for-customs"]);
+    expect((await shipment.check()).map(({ code }) => code)).toEqual([
+      "dazzle/customs-unsigned",
+      "dazzle/layout-for-customs",
+    ]);
   });
 
   test("can stand behind an adapter, and its status rules make the update", async () => {

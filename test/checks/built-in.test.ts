@@ -45,7 +45,7 @@ test("each check has a name of its own, a dated source, a way out, and a case on
 });
 
 describe("the cases lie right at the limits", () => {
-  const step = (fact) => (/Weight/.test(fact) ? 0.1 : /Digits|Count|StreetLine/.test(fact) ? 1 : 0.01);
+  const step = (fact) => (/Weight/.test(fact) ? 0.1 : /Digits|Count|StreetLine|Origin/.test(fact) ? 1 : 0.01);
 
   /** Copies of a condition, each with one of its limits moved by the least that a label can show. */
   function nudged(node) {

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { ABROAD, decideOne, MUG, order, rule, when } from "../support/orders.js";
+import { compile, loadRules } from "../../src/index.js";
+import { ABROAD, BASE, decideOne, MUG, order, rule, when } from "../support/orders.js";
 
 const giving = (options, more = {}) => ({ rules: [rule("given", "set", options)], ...more });
 
@@ -72,4 +73,17 @@ test("a shop can switch a check off, and add its own", async () => {
   const conditions = when("parcel.lengthPlusGirth", "greaterThan", 37);
   const own = { disable: ["usps/hs-code"], checks: [rule("van", "hold", { reason: "too big" }, { conditions })] };
   expect(await decideOne(record, own)).toMatchObject({ outcome: "held", codes: ["van"] });
+});
+
+test("lines with no origin and unsigned forms are told in the same words, so that a summary says each once", async () => {
+  const rules = await loadRules({ rules: BASE.rules });
+  const records = ["A", "B"].map((id) =>
+    order({ id, to: ABROAD, items: [MUG, { ...MUG, sku: id, origin: undefined }] }),
+  );
+  const [first, second] = (await compile(records, rules)).orders;
+  expect(first).toMatchObject({
+    outcome: "ready",
+    problems: [{ code: "dazzle/customs-origin" }, { code: "dazzle/customs-unsigned" }],
+  });
+  expect(second.problems).toEqual(first.problems);
 });

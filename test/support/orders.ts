@@ -21,8 +21,9 @@ export function order({ to = {}, ...changes } = {}) {
 export const when = (fact, operator, value, more = {}) => ({ all: [{ fact, operator, value, ...more }] });
 export const rule = (name, type, params, more = {}) => ({ name, event: { type, params }, ...more });
 
-/** The least that a shop says, as a layer to lie beneath a test's own. */
+/** The least that a shop says, as a layer to lie beneath a test's own. It signs its customs forms by hand. */
 export const BASE = {
+  disable: ["dazzle/customs-unsigned"],
   rules: [
     rule("usual", "default", {
       MailClass: "PRIORITY",

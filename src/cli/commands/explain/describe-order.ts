@@ -9,6 +9,7 @@ import { count, table } from "../../terminal.js";
 const VALUE_WIDTH = 36;
 const CUSTOMS_LINE = /^Customs\D+(\d+)$/;
 const SIZE = ["Length", "Width", "Depth"];
+const SIGNATURE = ["CustomsSigner", "CustomsCertify"];
 const LIST_LINE = /^(ToAddress|ReturnAddress)\d$/;
 
 /** One order on one screen. With `all`, every option has a row of its own, and no value is cut. */
@@ -96,6 +97,7 @@ function groupOf({ name, value, rule, beat, added }: OptionExplanation): string 
   const plain = value !== null && beat.length === 0 && added.length === 0;
   if (plain && !rule && CUSTOMS_LINE.test(name)) return "customs lines";
   if (plain && SIZE.includes(name)) return `size ${rule?.name}`;
+  if (plain && SIGNATURE.includes(name)) return `signature ${rule?.name}`;
   if (plain && rule?.builtIn) return `built-in ${rule.name}`;
   return value !== null && LIST_LINE.test(name) ? `${name.slice(0, -1)} ${rule?.name}` : name;
 }
