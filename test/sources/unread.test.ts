@@ -1,8 +1,11 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compile, loadRules } from "../../src/index.js";
 import { printAsDazzle } from "../support/carry-over.js";
 import { BASE, order, rule, when } from "../support/orders.js";
-import { compileFiles } from "./shop.js";
+import { scratch } from "../support/project.js";
+import { compileFiles, SAMPLES } from "./shop.js";
 
 const ADDRESS = { Order: "1", Name: "Pat Example", Address: "12 Example St", City: "Salem", State: "OR", Zip: "97301" };
 const PLAIN = { ...ADDRESS, SKU: "MUG", Price: "10.00" };
@@ -283,6 +286,37 @@ test("harmless columns stay quiet", async () => {
   const harmless = `Notes|Gift Message|Billing Address|Billing City|Billing Zip|Bill To Apt|Tax|Tax State|Sales Region|County
     |Email Address|IP Address|Address Type|Address Status|Customer Status|Status Date|Ship Date|Ship By|Shipping Cost|Store
     |Unit Cost|Unit of Measure|Country of Origin|Cancel By|Payment Method|Total|Created At|Delivery Instructions|Vendor`;
-  const cells = harmless.split("|").map((name) => [name.trim(), /Origin/.test(name) ? "US" : "7"]);
+  const cells = harmless
+    .split("|")
+    .map((name) => [name.trim(), /Origin/.test(name) ? "US" : /Email/.test(name) ? "pat@example.com" : "7"]);
   for (const base of [PLAIN, SHIPPING]) expect((await row({ ...base, ...Object.fromEntries(cells) })).is).toBe("ready");
+});
+
+test.each([
+  [
+    "shopify.csv",
+    "Discount Code|Billing Address1|Billing Address2|Billing City|Shipping Province Name|Risk Level|Location",
+  ],
+  ["etsy-items.csv", "Coupon Code|Coupon Details|Shipping Discount|InPerson Discount|InPerson Location|Payment Type"],
+  ["ebay.csv", "Buyer Address 1|Buyer Address 2|Buyer City|Item Zip Code|Tax Status|Authenticity Verification Status"],
+  ["amazon.txt", "ship-county|item-promotion-id|ship-promotion-discount|verge-of-cancellation|default-ship-from-city"],
+])("the further columns of a real %s draw nothing", async (name, more) => {
+  const separator = name.endsWith(".txt") ? "\t" : ",";
+  const text = readFileSync(join(SAMPLES, name), "utf8");
+  const lines = text.trimEnd().split(/\r?\n/);
+  const header = lines.findIndex((line) => /\w/.test(line));
+  const cells = (line, at) => more.split("|").map((title) => (at === header ? title : /Example/.test(line) ? "7" : ""));
+  const wider = lines.map((line, at) =>
+    line.split(separator).length < 9 ? line : [...cells(line, at), line].join(separator),
+  );
+  const said = async (content) => {
+    const { orders } = await compileFiles(content, { products: join(SAMPLES, "products.csv") });
+    return orders.map(({ id, outcome, problems }) => [id, outcome, problems.map(({ code }) => code)]);
+  };
+  expect(await said(wider.join("\n"))).toEqual(await said(text));
+});
+
+test("a product table's headers are matched by their words too", async () => {
+  const folder = scratch({ "products.csv": "SKU (required),Weight (Item)\nMUG,5 oz\n" });
+  expect((await row(PLAIN, { products: join(folder, "products.csv") })).label.WeightOz).toBe("5");
 });

@@ -5,6 +5,7 @@ import { Unreadable } from "../fields/field-value.js";
 import { columnsOf, type Field, type FieldEntry } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { type Product, productOf, skuKey, variantEntry } from "../products.js";
+import { withAliases } from "./aliases.js";
 import { plainId, tidy, unguarded } from "./cells.js";
 import { Columns, TableRow } from "./columns.js";
 import { tooMuchHeld } from "./groups.js";
@@ -25,7 +26,7 @@ const FOR_VARIANT = "forVariant";
 export function tableProducts(path: string, fields: readonly Field[], problems: Problem[]): [string, Product][] {
   try {
     const known = knownHeaders(fields.flatMap(({ spec }) => pathsOf(spec, true)));
-    return productsIn(readTableSync(path, known, "product file"), fields, problems);
+    return productsIn(withAliases(readTableSync(path, known, "product file"), fields), fields, problems);
   } catch (thrown) {
     if (!(thrown instanceof InputError)) throw thrown;
     problems.push(...thrown.problems);

@@ -25,6 +25,8 @@ export function rowFinder(mapping: Mapping, settings: UnreadSettings): FindInRow
 /** A plain table's address and status are only `guessed`: which column counts depends on the row, and on its words. */
 function columnsRead(columns: Columns, mapping: Mapping, settings: UnreadSettings) {
   const [read, guessed] = [new Set<number>(), new Set<number>()];
+  // `items[*].Vendor` and `$.Vendor` read the column Vendor.
+  const columnsAt = (path: string) => [path, stepsOf(path).at(-1) ?? path].map(columns.find);
   for (const field of [...mapping.order, ...mapping.item]) {
     const own = columnsOf(field, columns);
     const isGuess = settings.guessed && !field.own;
@@ -32,10 +34,9 @@ function columnsRead(columns: Columns, mapping: Mapping, settings: UnreadSetting
     if (isGuess && (field.type.status || field.name.startsWith("to."))) continue;
     const weights =
       field.type.kind === "weight" ? pathsOf(field.spec).flatMap((path) => columns.measured(path, "weight")) : [];
-    const others = [...pathsOf(field.spec, true).map(columns.find), ...weights.map(({ unitColumn }) => unitColumn)];
+    const others = [...pathsOf(field.spec, true).flatMap(columnsAt), ...weights.map(({ unitColumn }) => unitColumn)];
     for (const index of [...own, ...others]) read.add(index);
   }
-  for (const path of [...settings.otherPaths, ...mapping.filterPaths])
-    read.add(columns.find(path)).add(columns.find(stepsOf(path).at(-1) ?? path));
+  for (const index of [...settings.otherPaths, ...mapping.filterPaths].flatMap(columnsAt)) read.add(index);
   return { read, guessed };
 }
