@@ -115,6 +115,13 @@ export interface Rule {
   readonly site: Site;
 }
 
+export function callsApplication({ condition, params }: Rule): boolean {
+  return (
+    testsOf(condition).some((test) => test.usesApplication) ||
+    params.some(({ refs }) => refs.some(({ fact }) => fact.ask))
+  );
+}
+
 /**
  * Negative if `a` beats `b`, zero for a tie: `set` beats `default`, then the later layer, then the higher priority.
  * An order's own measures rank between the two kinds (own-measures.ts).

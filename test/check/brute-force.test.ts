@@ -39,6 +39,37 @@ const lines = (...skus) => skus.map((sku) => ({ sku, quantity: 1, weight: 4 }));
 
 // Each scenario is a few facts, with orders on and around every constant that its tests can name.
 const SCENARIOS = {
+  patterns: {
+    tests: [
+      tests("service", ["matches", "not:matches"], pick(["a*b", "*c*", "?b*", "*ba"])),
+      tests("service", ["contains", "doesNotContain", "startsWith", "endsWith", "equal"], pick(["a", "ab", "bc"])),
+    ],
+    orders: product({ a: [..."abcx"], b: ["", ..."abcx"], c: ["", ..."abc"], d: ["", ..."abc"] })
+      .map((letters) => Object.values(letters).join(""))
+      .concat(undefined)
+      .map((service) => ({ to: HOME, weight: 8, service })),
+  },
+  "counts of some lines": {
+    tests: [
+      ...["A", "B", ["A", "B"]].map((sku) =>
+        range("itemCount", [0, 1, 3]).map((test) => ({ ...test, where: { sku } })),
+      ),
+      range("itemCount", [3]),
+      tests("items.sku", ["contains", "everyFact:equal"], pick(["A", "B"])),
+    ],
+    orders: product({ A: [0, 1, 2, 3, 4], B: [0, 1, 2, 3, 4], C: [0, 1, 2, 4] })
+      .map((units) => Object.entries(units).map(([sku, quantity]) => ({ sku, quantity })))
+      .concat([[]])
+      .map((items) => ({ to: HOME, weight: 8, items })),
+  },
+  "dates and weekdays": {
+    tests: [equality("run.weekday", ["Mon", "friday", "SAT"]), range("run.date", ["2026-03-11", "2026-03-14"])],
+    orders: Array.from({ length: 22 }, (_, day) => ({
+      to: HOME,
+      weight: 8,
+      date: `2026-03-${`${day + 1}`.padStart(2, "0")}`,
+    })),
+  },
   "text, tags and weight": {
     tests: [
       equality("service", ["a", "b"]),
@@ -152,8 +183,8 @@ function ruleSets(scenario) {
 }
 
 /** What an order shows, worked out from the rules as written and from which of them the engine fired. */
-function observe(order, rules, written) {
-  const decision = decide({ id: "1", ...order }, rules, { run: { live: false, date: "2026-01-01" }, engine: "fast" });
+function observe({ date = "2026-01-01", ...order }, rules, written) {
+  const decision = decide({ id: "1", ...order }, rules, { run: { live: false, date }, engine: "fast" });
   const fired = written.filter(({ name }) => decision.fired.some((one) => one.name === name));
   const seen = { fired: fired.map(({ name }) => name), pairs: [], deciders: [], gap: false };
   if (decision.outcome === "skipped") return seen;
@@ -175,21 +206,25 @@ function observe(order, rules, written) {
 test.each(Object.entries(SCENARIOS))(
   "check agrees with brute force on %s",
   { timeout: 600_000 },
-  async (_, scenario) => {
+  async (name, scenario) => {
     const totals = {};
     const property = fc.asyncProperty(ruleSets(scenario), async (written) => {
       const rules = await loadRules({ rules: written });
-      const { findings, complete } = checkRules(rules);
+      const { findings, complete, undecided = [] } = checkRules(rules);
       const of = (code) => findings.filter((finding) => finding.code === `check/${code}`);
       const seen = scenario.orders.map((order) => observe(order, rules, written));
-      expect(complete).toBe(true);
+      expect(complete).toBe(undecided.length === 0);
+      // Only where facts bear on one another in ways that the search does not know.
+      if (!/lines|dates/.test(name)) expect(undecided).toEqual([]);
       for (const { code } of findings) totals[code] = (totals[code] ?? 0) + 1;
 
       const reported = [];
       for (const { example, pairs } of of("conflict")) {
         const named = pairs.map((pair) => pair.toSorted().join(" "));
-        expect(observe(example.order, rules, written).pairs).toEqual(expect.arrayContaining(named));
-        const { orders } = await compile([example.order], rules, { engine: "reference" });
+        expect(observe({ ...example.order, date: example.date }, rules, written).pairs).toEqual(
+          expect.arrayContaining(named),
+        );
+        const { orders } = await compile([example.order], rules, { engine: "reference", date: example.date });
         expect(orders[0].problems.map(({ code }) => code)).toContain("rules/conflict");
         reported.push(...named);
       }
@@ -197,7 +232,7 @@ test.each(Object.entries(SCENARIOS))(
       expect([...new Set(seen.flatMap(({ pairs }) => pairs))].filter((pair) => !reported.includes(pair))).toEqual([]);
 
       const gap = of("missing-option").find(({ field }) => field === "MailClass");
-      if (gap) expect(observe(gap.example.order, rules, written).gap).toBe(true);
+      if (gap) expect(observe({ ...gap.example.order, date: gap.example.date }, rules, written).gap).toBe(true);
       else expect(seen.some((one) => one.gap)).toBe(false);
       for (const { message, rules: names } of of("never-holds")) {
         if (message.includes("never fire")) expect(seen.flatMap(({ fired }) => fired)).not.toContain(names[0]);

@@ -9,7 +9,10 @@ const first = (...all) => gives("first", { MailClass: "FIRST" }, all);
 const media = (...all) => gives("media", { MailClass: "MEDIAMAIL" }, all);
 const stamp = (name, all, more) => gives(name, { RubberStamp1: name }, all, more);
 
-const findingsOf = async (file, extensions) => checkRules(await loadRules([BASE, file], extensions)).findings;
+// Most of these rules give a domestic class to orders abroad too, which gaps.test.ts is about.
+const ANY_CLASS = { disable: ["usps/domestic-class-abroad"] };
+const findingsOf = async (file, extensions) =>
+  checkRules(await loadRules([BASE, ANY_CLASS, file], extensions)).findings;
 const codesOf = async (file, extensions) => (await findingsOf(file, extensions)).map(({ code }) => code.slice(6));
 
 /** The one conflict of a file, once `compile` has been seen to name both of its rules. */
@@ -234,7 +237,7 @@ describe("conflicts", () => {
 
 describe("options that some orders lack", () => {
   const box = rule("box", "default", { PackageType: "RECTPARCEL" });
-  const alone = async (file) => checkRules(await loadRules(file)).findings;
+  const alone = async (file) => checkRules(await loadRules([ANY_CLASS, file])).findings;
   const bands = [box, first(is("weight", "lessThanInclusive", 13)), media(is("weight", "greaterThanInclusive", 14))];
 
   test("between two ranges, unless a rule holds such orders", async () => {
@@ -319,8 +322,8 @@ describe("order systems", () => {
   test("rules for each of the named systems leave no gap", async () => {
     const box = rule("box", "default", { PackageType: "RECTPARCEL" });
     const rules = [box, first(is("run.source", "equal", "ebay")), media(is("run.source", "equal", "etsy"))];
-    expect(checkRules(await loadRules({ source: ["ebay", "etsy"], rules })).findings).toEqual([]);
-    const { findings } = checkRules(await loadRules({ source: ["ebay", "etsy", "amazon"], rules }));
+    expect(checkRules(await loadRules({ ...ANY_CLASS, source: ["ebay", "etsy"], rules })).findings).toEqual([]);
+    const { findings } = checkRules(await loadRules({ ...ANY_CLASS, source: ["ebay", "etsy", "amazon"], rules }));
     expect(findings).toMatchObject([{ field: "MailClass", example: { source: "amazon" } }]);
   });
 });
@@ -330,6 +333,6 @@ test("the search for conflicts stops at 5,000 examples, and says so", { timeout:
     gives(`area ${index}`, { MailClass: "FIRST" }, [is("service", "equal", `area ${index}`)]),
     gives(`band ${index}`, { MailClass: "MEDIAMAIL" }, [is("weight", "equal", index + 1)]),
   ]).flat();
-  const { findings, complete } = checkRules(await loadRules([BASE, { rules }]));
+  const { findings, complete } = checkRules(await loadRules([BASE, ANY_CLASS, { rules }]));
   expect([findings.length, complete]).toEqual([5000, false]);
 });

@@ -1,14 +1,16 @@
 import { STAGES } from "../../rules/catalog.js";
-import { comparable } from "../../rules/comparable.js";
+import { comparable, isNumeric } from "../../rules/comparable.js";
 import type { Site } from "../../rules/file/site.js";
 import { ALWAYS, type Condition, type Rule, type Test } from "../../rules/rule.js";
 import type { RuleSet } from "../../rules/rule-set.js";
 import { type Assignment, assignmentsOf } from "./assignments.js";
 import { inTermsOfOrder, NEVER, optionTested } from "./label-tests.js";
-import { FactModel } from "./logic/fact-model.js";
+import { FactModel, type Substitute } from "./logic/fact-model.js";
 import type { Formula } from "./logic/formula.js";
 import { customsWeightTests, invariantsOf, requiredOperands, sharedValueTests } from "./logic/invariants.js";
+import { lineCountInvariants, lineCountTests } from "./logic/line-counts.js";
 import { type Budget, type Purpose, Search } from "./logic/search.js";
+import { weekdayInvariants, weekdayTests } from "./logic/weekdays.js";
 
 export const isUserWritten = ({ site }: { readonly site: Site }): boolean => !site.document.builtIn;
 
@@ -56,32 +58,48 @@ export class Analysis {
       ...assignments.map(({ rule, when }) => [rule, when] as const),
     ];
     const substitutes = this.#substitutesFor(conditions);
-    const tests = testsIn([...conditions.map(([, condition]) => condition), ...substitutes.values()]);
+    const tests = testsIn([
+      ...conditions.map(([, condition]) => condition),
+      ...[...substitutes.values()].map(({ condition }) => condition),
+    ]);
     const weightTests = customsWeightTests(catalog, (rules.rules[0] as Rule).site);
     this.model = new FactModel(
-      [...tests, ...tests.flatMap(sharedValueTests), ...weightTests],
+      [
+        ...tests,
+        ...tests.flatMap(sharedValueTests),
+        ...weightTests,
+        ...tests.flatMap((test) => lineCountTests(test, catalog)),
+        ...weekdayTests(tests, catalog),
+      ],
       requiredOperands(catalog),
       substitutes,
     );
-    this.invariants = invariantsOf(this.model);
+    this.invariants = [
+      ...invariantsOf(this.model),
+      ...lineCountInvariants(this.model, tests),
+      ...weekdayInvariants(this.model),
+    ];
     this.#proof = this.search("proof");
   }
 
   /** An example cannot choose `run.source` or `label.…`, so each test of those gets a condition that it can meet. */
-  #substitutesFor(conditions: readonly (readonly [Rule, Condition])[]): Map<Test, Condition> {
-    const substitutes = new Map<Test, Condition>();
+  #substitutesFor(conditions: readonly (readonly [Rule, Condition])[]): Map<Test, Substitute> {
+    const substitutes = new Map<Test, Substitute>();
     for (const stage of STAGES) {
       for (const test of testsIn(conditions.flatMap(([rule, condition]) => (rule.stage === stage ? condition : [])))) {
         if (test.left.ref.key === "run.source" && !test.right && !test.usesApplication) {
-          substitutes.set(
-            test,
-            test.compare(comparable(this.rules.source, test.left.as), test.constant) ? ALWAYS : NEVER,
-          );
+          const holds = test.compare(comparable(this.rules.source, test.left.as), test.constant);
+          substitutes.set(test, { condition: holds ? ALWAYS : NEVER, isExact: true });
         }
         const option = optionTested(test);
         if (option === undefined) continue;
-        const earlier = this.options.get(option)?.filter(({ rule }) => rule.stage !== stage);
-        substitutes.set(test, inTermsOfOrder(test, option, earlier ?? []));
+        const earlier = this.options.get(option)?.filter(({ rule }) => rule.stage !== stage) ?? [];
+        // Later stages see what finishing the label added, and a number may have been added to.
+        const isExact =
+          stage === "fallbacks" &&
+          !isNumeric(test.left.ref.fact.kind) &&
+          earlier.every(({ written }) => written !== undefined);
+        substitutes.set(test, { condition: inTermsOfOrder(test, option, earlier), isExact });
       }
     }
     return substitutes;

@@ -1,4 +1,4 @@
-import type { Problem } from "../../values/problem.js";
+import type { Location, Problem } from "../../values/problem.js";
 
 /** A made-up order that shows a finding. It has been run through the rules, and did show it. */
 export interface Example {
@@ -21,11 +21,21 @@ export interface Finding extends Problem {
   readonly pairs?: readonly (readonly [string, string])[];
 }
 
+/** Two rules of equal rank that give `field` different values. No order was found that meets both, nor a proof that none does. */
+export interface UndecidedPair {
+  readonly rules: readonly [string, string];
+  readonly field: string;
+  /** Of the first of them. */
+  readonly location: Location;
+}
+
 export interface CheckResult {
   /** Errors first, and then in file order. */
   readonly findings: readonly Finding[];
   /** How many rules of the user's files are switched on. */
   readonly checked: number;
-  /** False if a search met its limit, so that there may be more to find. */
+  /** Absent if there are none. */
+  readonly undecided?: readonly UndecidedPair[];
+  /** False if a search met its limit or a pair is undecided, so that there may be more to find. */
   readonly complete: boolean;
 }

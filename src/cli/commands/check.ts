@@ -1,7 +1,7 @@
 import type { Command } from "commander";
 import { checkRules, checkUpTo } from "../../authoring/check/check.js";
-import type { CheckResult, Example, Finding } from "../../authoring/check/finding.js";
-import { error, formatProblem, InputError, isError } from "../../values/problem.js";
+import type { CheckResult, Example, Finding, UndecidedPair } from "../../authoring/check/finding.js";
+import { error, formatLocation, formatProblem, InputError, isError } from "../../values/problem.js";
 import { FIND_RULES, namedRulePaths, type RulesFlags, withRules } from "../flags.js";
 import { rulesFrom } from "../inputs.js";
 import { count, NEEDS_A_PERSON, print, printJson, table, tell } from "../terminal.js";
@@ -32,6 +32,7 @@ async function runCheck(paths: readonly string[], flags: RulesFlags & { readonly
     for (const finding of alike.slice(0, SHOWN_OF_A_KIND)) tell(`${describe(finding)}\n`);
     if (alike.length > SHOWN_OF_A_KIND) tell(`${describeRest(alike)}\n`);
   }
+  if (result.undecided) tell(`${describeUndecided(result.undecided)}\n`);
   print(summary(result));
 }
 
@@ -64,11 +65,27 @@ function describeRest(alike: readonly Finding[]): string {
   return rows.length > 0 ? `${rest}\n${table(rows, "  ")}` : rest;
 }
 
-function summary({ findings, checked, complete }: CheckResult): string {
+function describeUndecided(pairs: readonly UndecidedPair[]): string {
+  const lines = pairs
+    .slice(0, SHOWN_OF_A_KIND)
+    .map(({ rules: [a, b], field, location }) => `  ${formatLocation(location)} rules "${a}" and "${b}", on ${field}`);
+  if (pairs.length > SHOWN_OF_A_KIND) lines.push(`  … and ${pairs.length - SHOWN_OF_A_KIND} more, which --json lists`);
+  return [
+    "Could not decide whether one order can meet both of these rules, which are of equal rank and disagree:",
+    ...lines,
+    "  help: give one of each pair a higher `priority`, and no order is held for it",
+  ].join("\n");
+}
+
+function summary({ findings, checked, complete, undecided }: CheckResult): string {
   const errors = findings.filter(isError).length;
   const found = `${count(errors, "error")}, ${count(findings.length - errors, "warning")}`;
-  const limit = complete
-    ? ""
-    : `\n${errors < CONFLICTS_SOUGHT ? "The search met its limit" : "The search stopped there (--json goes on)"}, so there may be more to find.`;
+  const cause =
+    errors >= CONFLICTS_SOUGHT
+      ? "The search stopped there (--json goes on)"
+      : undecided
+        ? `${count(undecided.length, "pair")} of rules could not be decided`
+        : "The search met its limit";
+  const limit = complete ? "" : `\n${cause}, so there may be more to find.`;
   return `Checked ${count(checked, "rule")}: ${findings.length > 0 ? found : "nothing found"}.${limit}`;
 }

@@ -1,7 +1,7 @@
 import type { MaybeAsync } from "../../values/maybe-async.js";
 import type { Catalog } from "../catalog.js";
 import type { Extensions } from "../extensions.js";
-import { compareRank, type Operand, operandsOf, type Rule, testsOf } from "../rule.js";
+import { callsApplication, compareRank, type Operand, operandsOf, type Rule, testsOf } from "../rule.js";
 import type { Scope } from "../scope.js";
 import { fetchFacts } from "./application.js";
 import type { Fire } from "./closures.js";
@@ -41,9 +41,6 @@ export class Program {
     this.#catalog = catalog;
     this.reference = new ReferenceEngine(this.rules, catalog, operators);
 
-    const callsApplication = (rule: Rule) =>
-      tests.get(rule)?.some((test) => test.usesApplication) ||
-      rule.params.some(({ refs }) => refs.some(({ fact }) => fact.ask));
     const calling = this.rules.filter(callsApplication);
     this.#application = calling.length > 0 ? new ReferenceEngine(calling, catalog, operators) : undefined;
     this.#fast = fireByKind(

@@ -1,7 +1,8 @@
 import type { Run } from "../../../rules/scope.js";
 import { ADDRESS_FACTS, addressFor } from "./address.js";
 import type { RawValue, ValueChooser } from "./chooser.js";
-import { CONTENT_FACTS, contentsFor, type Line } from "./lines.js";
+import type { Line } from "./counted-lines.js";
+import { CONTENT_FACTS, contentsFor } from "./lines.js";
 
 export type FactValues = Record<string, RawValue | RawValue[]>;
 

@@ -4,7 +4,7 @@ import { type Field, fieldsOf } from "../../../orders/fields/mapping.js";
 import { isFieldObject } from "../../../orders/fields/spec.js";
 import { STAGES, type Stage } from "../../../rules/catalog.js";
 import { comparable } from "../../../rules/comparable.js";
-import { type Rule, testsOf } from "../../../rules/rule.js";
+import { callsApplication } from "../../../rules/rule.js";
 import type { RuleSet } from "../../../rules/rule-set.js";
 import { Program } from "../../../rules/run/program.js";
 import { today } from "../../../rules/scope.js";
@@ -36,7 +36,8 @@ const STEPS_FOR_A_RUN = 1500;
 export class ExampleFinder {
   /** An example is tried as a record in the shape of the user's `fields`, and failing that as plain facts. */
   readonly #shapes: { shape: Example["shape"]; rules: RuleSet; specs: FieldSpecs }[];
-  readonly #constraints: readonly Formula[];
+  /** What is true of every order that these `fields` read. */
+  readonly constraints: readonly Formula[];
   readonly #date = today();
 
   /** Only the rules of these `stages` are run. */
@@ -49,7 +50,7 @@ export class ExampleFinder {
     this.#shapes = [{ shape: "record", rules, specs: fieldSpecsOf(rules) }];
     if ([...order, ...item].some(({ mapped }) => mapped))
       this.#shapes.push({ shape: "facts", rules: withPlainFields(rules), specs: new Map() });
-    this.#constraints = [...analysis.invariants, ...constraintsFromFields(analysis)];
+    this.constraints = [...analysis.invariants, ...constraintsFromFields(analysis)];
   }
 
   /** `optionalGoals` are met too where possible, so that one example shows several findings. */
@@ -61,7 +62,7 @@ export class ExampleFinder {
     const search = this.analysis.search("example");
     let confirmed: ConfirmedExample<T> | undefined;
     let solutions = 0;
-    search.satisfy([...goals, ...this.#constraints], () => {
+    search.satisfy([...goals, ...this.constraints], () => {
       for (const goal of optionalGoals) search.satisfy([goal]);
       const attempts =
         optionalGoals.length > 0 ? 1 : solutions === 0 ? ATTEMPTS_ON_FIRST_SOLUTION : ATTEMPTS_ON_LATER_SOLUTIONS;
@@ -76,7 +77,11 @@ export class ExampleFinder {
   #runExample<T>(search: Search, attempt: number, confirm: Confirm<T>): ConfirmedExample<T> | undefined {
     this.analysis.budget.steps -= STEPS_FOR_A_RUN;
     const draft = draftOrder(new ValueChooser(this.analysis.model, search, attempt));
-    if (!draft) return undefined;
+    return draft && this.run(draft, confirm);
+  }
+
+  /** Runs a made-up order through the rules. */
+  run<T>(draft: DraftOrder, confirm: Confirm<T>): ConfirmedExample<T> | undefined {
     const run = { live: false, date: this.#date, ...draft.run };
     for (const { shape, rules, specs } of this.#shapes) {
       const order = recordFrom(draft, specs);
@@ -96,13 +101,10 @@ export class ExampleFinder {
 
 /** Leaves out the rules that call the application's code, which must never see a made-up order. */
 function withoutApplication(rules: RuleSet, stages: readonly Stage[]): RuleSet {
-  const isSelfContained = ({ condition, params }: Rule) =>
-    !testsOf(condition).some((test) => test.usesApplication) &&
-    !params.some(({ refs }) => refs.some(({ fact }) => fact.ask));
   const programs = { ...rules.programs };
   for (const stage of STAGES) {
     programs[stage] = new Program(
-      stages.includes(stage) ? programs[stage].rules.filter(isSelfContained) : [],
+      stages.includes(stage) ? programs[stage].rules.filter((rule) => !callsApplication(rule)) : [],
       rules.catalog,
       {},
     );

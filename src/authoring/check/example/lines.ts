@@ -1,9 +1,9 @@
 import type { Decimal } from "decimal.js";
+import { ITEMS } from "../../../rules/line-count.js";
 import { Exact, isDecimal, ONE, ZERO } from "../../../values/number.js";
 import type { FactVariable } from "../logic/fact-model.js";
 import type { RawValue, ValueChooser } from "./chooser.js";
-
-export type Line = Record<string, RawValue>;
+import { constrainedCounts, fitLineCounts, type Line, quantityOf, unitsIn } from "./counted-lines.js";
 
 interface Contents {
   readonly lines: Line[];
@@ -11,13 +11,10 @@ interface Contents {
 }
 
 /** The facts that `contentsFor` chooses. */
-export const CONTENT_FACTS = /^(items\..*|itemCount|weight|weighed|value)$/;
+export const CONTENT_FACTS = /^(items\..*|itemCount( where .*)?|weight|weighed|value)$/;
 
-const ITEMS = "items.";
 const MAX_RETRIES = 40;
 const MAX_ADDED_LINES = 12;
-const quantityOf = ({ quantity }: Line) => (isDecimal(quantity) ? quantity : ONE);
-const unitsIn = (lines: readonly Line[]) => lines.reduce((sum, line) => sum.plus(quantityOf(line)), ZERO);
 
 /** Lines, and the order's own weight and value, such that the totals too lie within the ranges. */
 export function contentsFor(chooser: ValueChooser): Contents | undefined {
@@ -27,9 +24,12 @@ export function contentsFor(chooser: ValueChooser): Contents | undefined {
     const orderFacts = { weight: chooser.choose("weight"), value: chooser.choose("value") };
     return { lines: counts.includes(undefined) ? [] : [{ sku: "ITEM", quantity: ZERO }], orderFacts };
   }
-  const hasConstrainedAmounts = ["items.quantity", "items.price", "items.weight"].some((name) =>
-    chooser.isConstrained(name),
-  );
+  const hasConstrainedAmounts = [
+    "items.quantity",
+    "items.price",
+    "items.weight",
+    ...chooser.model.lineCounts.keys(),
+  ].some((name) => chooser.isConstrained(name));
   let contents = tryContents(chooser, positive, false);
   for (let retry = 0; !contents && hasConstrainedAmounts && retry < MAX_RETRIES; retry++) {
     contents = tryContents(chooser.varied(retry), positive, retry % 2 === 1);
@@ -39,7 +39,9 @@ export function contentsFor(chooser: ValueChooser): Contents | undefined {
 
 function tryContents(chooser: ValueChooser, counts: readonly Decimal[], withSpareLine: boolean): Contents | undefined {
   const lines = neededLines(chooser, withSpareLine);
-  if (!fitItemCount(lines, counts, chooser)) return undefined;
+  const partial = constrainedCounts(chooser);
+  if (!(partial.length > 0 ? fitLineCounts(lines, partial, chooser) : fitItemCount(lines, counts, chooser)))
+    return undefined;
   const isWeighed =
     chooser.permits("weighed", true) && (chooser.isConstrained("weight") || !chooser.permits("weighed", false));
   if (!fitTotal("value", "price", lines, chooser) || !(isWeighed || fitTotal("weight", "weight", lines, chooser)))

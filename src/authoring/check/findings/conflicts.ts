@@ -4,7 +4,7 @@ import { error, quote } from "../../../values/problem.js";
 import { type Analysis, isUserWritten } from "../analysis.js";
 import { type Assignment, beats } from "../assignments.js";
 import { type Confirm, type ConfirmedExample, ExampleFinder } from "../example/finder.js";
-import type { Finding } from "../finding.js";
+import type { Finding, UndecidedPair } from "../finding.js";
 import { type Formula, not } from "../logic/formula.js";
 import { RulePairs } from "./rule-pairs.js";
 import { differ, optionTie, type Tie, updateTie } from "./ties.js";
@@ -13,16 +13,22 @@ import { locationOf, mentionRule } from "./wording.js";
 /** The first conflicts get an example that shows only their two rules. Later examples each show as many as they can. */
 const MAX_SIMPLE_EXAMPLES = 50;
 
+interface Conflicts {
+  readonly findings: readonly Finding[];
+  /** A pair may be here and in a finding too, for another option. */
+  readonly undecided: readonly UndecidedPair[];
+}
+
 /**
  * Two rules conflict if they are of equal rank, give one option different values, and both fire for an order that no
  * stronger rule settles or skips. Pairs that the `earlier` findings have are left out.
  */
-export function findConflicts(analysis: Analysis, earlier: readonly Finding[], maxConflicts: number): Finding[] {
+export function findConflicts(analysis: Analysis, earlier: readonly Finding[], maxConflicts: number): Conflicts {
   const finder = new ConflictFinder(analysis, earlier, maxConflicts - earlier.length);
   for (const [name, assignments] of [...analysis.options, ...analysis.updates]) {
     for (const peers of groupByRank(assignments)) finder.searchRank(name, peers, assignments);
   }
-  return finder.findings;
+  return finder;
 }
 
 /** The user's assignments, which come strongest first, in groups of equal rank. */
@@ -37,8 +43,10 @@ function groupByRank(assignments: readonly Assignment[]): Assignment[][] {
 
 class ConflictFinder {
   readonly findings: Finding[] = [];
+  readonly undecided: UndecidedPair[] = [];
   readonly #examples: ExampleFinder;
   readonly #reported: RulePairs;
+  readonly #named: RulePairs;
 
   constructor(
     private readonly analysis: Analysis,
@@ -47,50 +55,85 @@ class ConflictFinder {
   ) {
     this.#examples = new ExampleFinder(analysis, ["rules", "fallbacks", "statuses"]);
     this.#reported = new RulePairs(analysis.userRules, earlier);
+    this.#named = new RulePairs(analysis.userRules, []);
   }
 
   /** Tries each pair of `peers`, which are of one rank among `all` the assignments to the option `name`. */
   searchRank(name: string, peers: readonly Assignment[], all: readonly Assignment[]): void {
-    const { invariants, budget, skips, model } = this.analysis;
-    const formula = (condition: Condition) => model.formula(condition, "example");
-    const applies = ({ when }: Assignment) => formula(when);
+    const { budget, skips, model } = this.analysis;
     const first = peers[0] as Assignment;
     if (peers.every(({ valueKey }) => valueKey === first.valueKey)) return;
-    const stronger = all.filter((other) => beats(other, first));
-    const notOverruled = [...stronger.map(applies), ...skips.map(({ condition }) => formula(condition))].map(not);
-    const search = this.analysis.search("example");
+    const overruling = [
+      ...all.filter((other) => beats(other, first)).map(({ when }) => when),
+      ...skips.map(({ condition }) => condition),
+    ];
+    const mayApply = ({ when }: Assignment) => model.formula(when, "pair");
+    const notOverruled = overruling.map((condition) => not(model.formula(condition, "pair")));
+    const proof = this.analysis.search("proof");
+    const mayMeet = (...some: Assignment[]) =>
+      proof.allows([...some.map(mayApply), ...notOverruled, ...this.#examples.constraints]);
 
     for (const [index, a] of peers.entries()) {
-      // First the search, which is cheap: can both rules fire, while nothing overrules them?
-      const mayConflict = (b: Assignment) => b.valueKey !== a.valueKey && !this.#reported.has(a.rule, b.rule);
-      const rivals = peers.slice(index + 1).filter((b) => mayConflict(b) && search.allows([applies(a), applies(b)]));
-      if (rivals.length === 0 || !search.allows([applies(a), ...notOverruled, ...invariants])) continue;
-      // A stronger rule that cannot fire together with `a` needs no goal.
-      const relevant = notOverruled.filter((goal) => search.allows([applies(a), not(goal)]));
-      for (const b of rivals) {
-        const goals: Formula[] = [applies(a), applies(b), ...relevant];
-        if (!mayConflict(b) || !search.allows([...goals, ...invariants])) continue;
-        if (this.findings.length >= this.maxFindings || budget.steps < 0) {
-          budget.exceeded = true;
-          return;
-        }
-        // Then an order that meets those goals, run through the real rules.
-        const confirm = confirmConflict(name, a.rule, b.rule);
-        const noOthers = () => peers.filter((peer) => peer !== a && peer !== b).map((peer) => not(applies(peer)));
-        const preferred =
-          this.findings.length < MAX_SIMPLE_EXAMPLES
-            ? this.#examples.find([...goals, ...noOthers()], confirm)
-            : this.#examples.find(goals, confirm, rivals.filter(mayConflict).map(applies));
-        const confirmed = preferred ?? this.#examples.find(goals, confirm);
-        if (confirmed) this.#report(name, a.rule, b.rule, confirmed);
+      const isOpen = (b: Assignment) => b.valueKey !== a.valueKey && !this.#reported.has(a.rule, b.rule);
+      const rivals = peers.slice(index + 1).filter((b) => isOpen(b) && proof.allows([mayApply(a), mayApply(b)]));
+      if (rivals.length === 0 || !mayMeet(a)) continue;
+      if (!this.#findExamples(name, a, rivals, peers, overruling)) {
+        budget.exceeded = true;
+        return;
       }
+      for (const b of rivals) if (isOpen(b) && mayMeet(a, b)) this.#leaveUndecided(name, a.rule, b.rule);
     }
   }
 
-  #report(name: string, a: Rule, b: Rule, { example, status, evidence: tie }: ConfirmedExample<Tie>): void {
-    // The finding points at the later of the two, which is the likelier to be new.
+  /** Reports each of the `rivals` that an order shows in conflict with `a`. False if it had to stop. */
+  #findExamples(
+    name: string,
+    a: Assignment,
+    rivals: readonly Assignment[],
+    peers: readonly Assignment[],
+    overruling: readonly Condition[],
+  ): boolean {
+    const { invariants, budget, model } = this.analysis;
+    const applies = ({ when }: Assignment) => model.formula(when, "example");
+    const search = this.analysis.search("example");
+    const mayConflict = (b: Assignment) => !this.#reported.has(a.rule, b.rule);
+    // A stronger rule that cannot fire together with `a` needs no goal.
+    const relevant = overruling
+      .map((condition) => not(model.formula(condition, "example")))
+      .filter((goal) => search.allows([applies(a), not(goal)]));
+    for (const b of rivals) {
+      // First the search, which is cheap: can both rules fire, while nothing overrules them?
+      const goals: Formula[] = [applies(a), applies(b), ...relevant];
+      if (!mayConflict(b) || !search.allows([...goals, ...invariants])) continue;
+      if (this.findings.length >= this.maxFindings || budget.steps < 0) return false;
+      // Then an order that meets those goals, run through the real rules.
+      const confirm = confirmConflict(name, a.rule, b.rule);
+      const noOthers = () => peers.filter((peer) => peer !== a && peer !== b).map((peer) => not(applies(peer)));
+      const preferred =
+        this.findings.length < MAX_SIMPLE_EXAMPLES
+          ? this.#examples.find([...goals, ...noOthers()], confirm)
+          : this.#examples.find(goals, confirm, rivals.filter(mayConflict).map(applies));
+      const confirmed = preferred ?? this.#examples.find(goals, confirm);
+      if (confirmed) this.#report(name, a.rule, b.rule, confirmed);
+    }
+    return true;
+  }
+
+  /** A finding points at the later of two rules, which is the likelier to be new. */
+  #laterFirst(a: Rule, b: Rule): [Rule, Rule] {
     const { userRules } = this.analysis;
-    const [late, early] = userRules.indexOf(a) > userRules.indexOf(b) ? [a, b] : [b, a];
+    return userRules.indexOf(a) > userRules.indexOf(b) ? [a, b] : [b, a];
+  }
+
+  #leaveUndecided(field: string, a: Rule, b: Rule): void {
+    const [late, early] = this.#laterFirst(a, b);
+    if (this.undecided.length >= this.maxFindings) this.analysis.budget.exceeded = true;
+    else if (a !== b && this.#named.addIfNew(a, b))
+      this.undecided.push({ rules: [late.name, early.name], field, location: locationOf(late) });
+  }
+
+  #report(name: string, a: Rule, b: Rule, { example, status, evidence: tie }: ConfirmedExample<Tie>): void {
+    const [late, early] = this.#laterFirst(a, b);
     const pairs: [string, string][] = [];
     const addPair = (one: Rule, other: Rule) => {
       if (this.#reported.addIfNew(one, other)) pairs.push([one.name, other.name]);

@@ -37,12 +37,15 @@ function zipsNear(text: string): string[] {
   return [-1, 0, 1].map((step) => String(Number(text.padEnd(5, "0")) + step).padStart(5, "0"));
 }
 
-const isDay = (text: Scalar) => /^\d{4}-\d\d-\d\d$/.test(String(text)) && !Number.isNaN(Date.parse(String(text)));
+export const isDay = (text: Scalar) =>
+  /^\d{4}-\d\d-\d\d$/.test(String(text)) && !Number.isNaN(Date.parse(String(text)));
 
-function daysNear(text: string): string[] {
+/** The day that a text is or starts, and then those up to `reach` days from it. */
+export function daysAround(text: string, reach: number): string[] {
   const day = text + "2020-01-01".slice(text.length);
   if (!isDay(day)) return [];
-  return [0, 1, -1].map((step) => new Date(Date.parse(day) + step * 86_400_000).toISOString().slice(0, 10));
+  const steps = [0, ...Array.from({ length: reach }, (_, index) => [index + 1, -index - 1]).flat()];
+  return steps.map((step) => new Date(Date.parse(day) + step * 86_400_000).toISOString().slice(0, 10));
 }
 
 const usual = (...values: string[]) => ({ usual: () => values });
@@ -84,7 +87,8 @@ const DOMAINS: Readonly<Record<string, Domain>> = {
   },
   "to.poBox": ALWAYS_THERE,
   "run.live": ALWAYS_THERE,
-  "run.date": { ...ALWAYS_THERE, near: daysNear, usable: isDay },
+  "run.date": { ...ALWAYS_THERE, near: (text) => daysAround(text, 1), usable: isDay },
+  "run.weekday": ALWAYS_THERE,
   "status.state": ALWAYS_THERE,
 };
 

@@ -4,14 +4,26 @@ import { type Compare, decorated, OPERATORS, type Operator } from "../../../rule
 import type { Condition, Operand, Test } from "../../../rules/rule.js";
 import { isDecimal } from "../../../values/number.js";
 import { all, any, type Formula, literal, maskOf, not, type Variable } from "./formula.js";
+import { patternSamples } from "./pattern-samples.js";
 import { boundariesOf, intervalOf, isExact, type Sample, samplesFor } from "./samples.js";
 import type { Purpose } from "./search.js";
 
 export interface FactVariable extends Variable {
   readonly operand: Operand;
   readonly samples: readonly Sample[];
+  /** The samples cover every outcome of its tests, those with patterns too. */
+  readonly coversPatterns: boolean;
   /** The samples that stand for a value. Any number has some; a text has one only if it is a sample itself. */
   maskFor(value: Sample["value"]): bigint;
+}
+
+/** A `pair` formula is for proving that two rules never meet. It may rest on what the other rules give, as a warning may not. */
+type Use = Purpose | "pair";
+
+/** A condition on the order, in place of a test of what the order does not say. */
+export interface Substitute {
+  readonly condition: Condition;
+  readonly isExact: boolean;
 }
 
 // A part of the record has no type of its own, so each way of reading it is a variable by itself.
@@ -23,7 +35,13 @@ export class FactModel {
   readonly variables = new Map<string, FactVariable>();
   /** The variables that a test compares with another fact. Formulas do not express such tests. */
   readonly compared: ReadonlySet<string>;
-  readonly #formulas = { proof: new Map<Condition, Formula>(), example: new Map<Condition, Formula>() };
+  /** The tests of its lines, by the name of each variable that counts some of them. */
+  readonly lineCounts: ReadonlyMap<string, readonly Test[]>;
+  readonly #formulas = {
+    proof: new Map<Condition, Formula>(),
+    pair: new Map<Condition, Formula>(),
+    example: new Map<Condition, Formula>(),
+  };
   readonly #tests = new Map<string, Formula>();
   #ids = 0;
 
@@ -31,8 +49,11 @@ export class FactModel {
   constructor(
     tests: readonly Test[],
     operands: readonly Operand[],
-    private readonly substitutes: ReadonlyMap<Test, Condition>,
+    private readonly substitutes: ReadonlyMap<Test, Substitute>,
   ) {
+    this.lineCounts = new Map(
+      tests.filter(comparesToConstant).flatMap(({ left, lineTests }) => (lineTests ? [[keyOf(left), lineTests]] : [])),
+    );
     this.compared = new Set(tests.flatMap(({ left, right }) => (right ? [keyOf(left), keyOf(right)] : [])));
     const groups = new Map(operands.map((operand) => [keyOf(operand), { operand, ownTests: [] as Test[] }]));
     for (const test of tests.filter(comparesToConstant)) {
@@ -42,7 +63,8 @@ export class FactModel {
     }
     for (const [key, { operand, ownTests }] of groups) {
       const { fact, path } = operand.ref;
-      const samples = samplesFor(operand, ownTests);
+      const patterns = patternSamples(operand, ownTests);
+      const samples = samplesFor(operand, ownTests, patterns.texts);
       const isQuantified = ownTests.some(({ decorators }) => decorators.some((name) => name.endsWith("Fact")));
       const list = fact.kind === "any" ? isQuantified || isListPath(path ?? "") : fact.list === true;
       const [fullMask, usableMask] = [maskOf(samples, () => true), maskOf(samples, (sample) => sample.usable)];
@@ -53,6 +75,7 @@ export class FactModel {
         usableMask,
         operand,
         samples,
+        coversPatterns: patterns.areExact,
         maskFor: maskFinder(samples, ownTests),
       });
     }
@@ -65,13 +88,13 @@ export class FactModel {
     return literal("is", variable, mask);
   }
 
-  formula(condition: Condition, purpose: Purpose): Formula {
+  formula(condition: Condition, purpose: Use): Formula {
     const formula = this.#formulas[purpose].get(condition) ?? this.#translate(condition, purpose);
     this.#formulas[purpose].set(condition, formula);
     return formula;
   }
 
-  #translate(condition: Condition, purpose: Purpose): Formula {
+  #translate(condition: Condition, purpose: Use): Formula {
     if ("of" in condition) {
       return (condition.kind === "all" ? all : any)(condition.of.map((part) => this.formula(part, purpose)));
     }
@@ -79,12 +102,15 @@ export class FactModel {
       const inner = this.formula(condition.condition, purpose);
       return condition.kind === "not" ? not(inner) : inner;
     }
-    const substitute = purpose === "example" && this.substitutes.get(condition);
-    if (substitute) return this.formula(substitute, purpose);
+    const substitute = this.substitutes.get(condition);
+    if (substitute && (purpose === "example" || (purpose === "pair" && substitute.isExact)))
+      return this.formula(substitute.condition, purpose);
 
     const { left, right, operator, decorators, constant, usesApplication } = condition;
     const variable = comparesToConstant(condition) ? this.variables.get(keyOf(left)) : undefined;
-    const isModelled = variable && (purpose === "example" || (isExact(condition) && !isUntypedList(variable)));
+    const isModelled =
+      variable &&
+      (purpose === "example" || variable.coversPatterns || (isExact(condition) && !isUntypedList(variable)));
     const identity = [isModelled, left.key, decorators, operator, right?.key, constant];
     const key = JSON.stringify(identity, (_, part) => (typeof part === "bigint" ? String(part) : part));
     const formula =

@@ -24,14 +24,14 @@ const LOWEST_CHAR = "\u0001";
 const MAX_JOINED = 24;
 
 /** The samples of a fact, the most ordinary first. They cover every way in which the `isExact` tests can come out. */
-export function samplesFor({ ref, as }: Operand, tests: readonly Test[]): Sample[] {
+export function samplesFor({ ref, as }: Operand, tests: readonly Test[], furtherTexts: readonly string[]): Sample[] {
   const domain = domainOf(ref.fact);
   const compared = tests.filter(({ left }) => left.as !== "presence");
   const kind = ref.fact.kind === "any" ? as : ref.fact.kind;
   const raws: readonly Scalar[] = isNumeric(kind)
     ? numberSamples(compared, domain)
     : kind === "text"
-      ? [...(domain.usual?.() ?? []), ...(domain.allValues ?? textSamples(compared, domain))]
+      ? [...(domain.usual?.() ?? []), ...(domain.allValues ?? [...textSamples(compared, domain), ...furtherTexts])]
       : kind === "presence"
         ? [true]
         : [false, true];
