@@ -34,6 +34,23 @@ test("rules that do not load, or none at all, are exit 2", () => {
   expect(check(undefined)).toMatchObject({ status: 2, stderr: expect.stringContaining("no rules to check") });
 });
 
+test("an undecided pair is named, on screen and in JSON, and fails only with --strict", () => {
+  const stamp = (name, conditions) => rule(name, "set", { RubberStamp1: name }, { conditions });
+  const single = { all: [when("itemCount", "equal", 1), when("items.sku", "contains", "CUP")] };
+  const file = { rules: [...BASE.rules, stamp("one cup", single), stamp("jug", when("items.sku", "contains", "JUG"))] };
+  const { status, stdout, stderr } = check(file);
+  expect(status).toBe(0);
+  expect(stderr).toMatch(
+    /Could not decide.*\n {2}dazzle-rules.json:\d+:\d+ rules "jug" and "one cup", on RubberStamp1/,
+  );
+  expect(stdout).toContain("1 pair of rules could not be decided");
+  const strict = check(file, "--strict", "--json");
+  expect([strict.status, strict.json()]).toMatchObject([
+    1,
+    { complete: false, undecided: [{ rules: ["jug", "one cup"] }] },
+  ]);
+});
+
 test("many conflicts are cut short on screen, and whole in JSON", () => {
   const stamp = (name, conditions) => rule(name, "set", { RubberStamp1: name }, { conditions });
   const narrow = Array.from({ length: 30 }, (_, index) => stamp(`s${index}`, when("service", "equal", `s${index}`)));

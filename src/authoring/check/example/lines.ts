@@ -24,14 +24,12 @@ export function contentsFor(chooser: ValueChooser): Contents | undefined {
     const orderFacts = { weight: chooser.choose("weight"), value: chooser.choose("value") };
     return { lines: counts.includes(undefined) ? [] : [{ sku: "ITEM", quantity: ZERO }], orderFacts };
   }
-  const hasConstrainedAmounts = [
-    "items.quantity",
-    "items.price",
-    "items.weight",
-    ...chooser.model.lineCounts.keys(),
-  ].some((name) => chooser.isConstrained(name));
+  const hasConstrainedAmounts = ["items.quantity", "items.price", "items.weight"].some((name) =>
+    chooser.isConstrained(name),
+  );
+  const retries = hasConstrainedAmounts ? MAX_RETRIES : constrainedCounts(chooser).length;
   let contents = tryContents(chooser, positive, false);
-  for (let retry = 0; !contents && hasConstrainedAmounts && retry < MAX_RETRIES; retry++) {
+  for (let retry = 0; !contents && retry < retries; retry++) {
     contents = tryContents(chooser.varied(retry), positive, retry % 2 === 1);
   }
   return contents;
