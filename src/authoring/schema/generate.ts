@@ -35,7 +35,7 @@ export async function ruleFileSchema(): Promise<string> {
       propertyNames: { pattern: "^[A-Za-z]{3}$" },
     },
     source: { anyOf: [source, listOf(source)] },
-    system: keysOf(SYSTEM_KEYS),
+    system: keysOf(SYSTEM_KEYS, { cells: tableOf(ref("field")) }),
     joins: tableOf(keysOf(JOIN_KEYS, {}, ["on"])),
     fields: ref("fields"),
     products: ref("products"),

@@ -63,7 +63,9 @@ function writeField(target: Json, spec: FieldSpec, name: string, value: unknown)
   if (typeof spec === "string") setPath(target, spec, value);
   else if (!isFieldObject(spec)) {
     const fits = (one: FieldSpec) => !isFieldObject(one) || one.value === undefined || one.value === value;
-    const way = spec.find(fits);
+    // A way with a `when` is for special lines, such as a discount, unless it gives this very value.
+    const isUsual = (one: FieldSpec) => !isFieldObject(one) || !one.when || one.value !== undefined;
+    const way = spec.find((one) => fits(one) && isUsual(one)) ?? spec.find(fits);
     if (way !== undefined) writeField(target, way, name, value);
   } else {
     satisfyWhen(target, spec);
