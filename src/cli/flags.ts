@@ -63,7 +63,7 @@ export function withLedger(command: Command): Command {
 }
 
 export const FORMATS_HELP =
-  "table, csv, json, or a source's: amazon, ebay, etsy, matrixify (for Shopify), shopify, woocommerce";
+  "table, csv, json, or a source's: amazon, ebay, etsy, matrixify (for Shopify), paypal, shipstation, shopify, squarespace, tiktok, woocommerce";
 
 export function withFormat(command: Command): Command {
   return command.addOption(new Option("--format <name>", FORMATS_HELP).conflicts("json"));

@@ -36,7 +36,8 @@ export function* jsonOrders(
       const location = "problem" in document ? document.problem.location : document.location;
       for (const record of "problem" in document ? [undefined] : recordsIn(document.value, own.recordPaths, theirs)) {
         const source = sources.ofRecord(record, among) ?? forced;
-        if ((source ?? own.source) === "shopify-graphql") refuseBulkLine(record, location);
+        if (first?.origin.source === "shopify-graphql" || own.source === "shopify-graphql")
+          refuseBulkLine(record, location);
         const problems = problem ? [problem] : joiner.attach(record, sources.rulesFor(source));
         const read = new FileRecord(record, { location, source, notes, problems });
         if (!first) {
@@ -61,17 +62,20 @@ function recordsIn(value: unknown, own: readonly PathReader[], theirs: () => rea
       ? value.flatMap((entry) => (isRecord(entry) ? recordsIn(entry, own, theirs) : [entry]))
       : value;
   if (!isRecord(value)) return [value];
-  const under = (paths: readonly PathReader[], outer = value) => {
-    const found = paths.map((read) => read(outer)).filter((part) => typeof part === "object");
+  const under = (paths: readonly PathReader[]) => {
+    const found = paths.map((read) => read(value)).filter((part) => typeof part === "object" && !isConnection(part));
     return found.length > 0 ? found.flat() : undefined;
   };
   const named = own.length > 0 ? under(own) : undefined;
-  // A GraphQL answer has a connection under `orders`, and the orders in that.
-  if (named)
-    return named.flatMap((part) => (isRecord(part) && (part.nodes ?? part.edges) && under(theirs(), part)) || [part]);
+  if (named) return named;
   if (Array.isArray(value.orders)) return value.orders;
   if (value.id !== undefined || value.to !== undefined) return [value];
   return isRecord(value.order) && Object.keys(value).length === 1 ? [value.order] : (under(theirs()) ?? [value]);
+}
+
+/** GraphQL's wrapper of a list, which may stand where another answer has the order itself. */
+function isConnection(part: unknown): boolean {
+  return isRecord(part) && part.id === undefined && Array.isArray(part.nodes ?? part.edges);
 }
 
 /** A bulk operation gives each line of an order a record of its own, anywhere below the order's. */

@@ -92,6 +92,44 @@ describe("from an export to its tracking file", () => {
     expect(problems.at(-1).message).toContain("Orders.csv");
   });
 
+  test("Shopify, from GraphQL, with the fulfillment order's id", async () => {
+    const { text, problems } = await roundTrip("shopify-graphql.json", "shopify");
+    const [{ body }] = JSON.parse(text);
+    expect(body.query).toMatch(/^mutation .* \{ fulfillmentCreate\(fulfillment: \$fulfillment\) \{ f/);
+    expect(body.variables.fulfillment).toMatchObject({
+      lineItemsByFulfillmentOrder: [{ fulfillmentOrderId: "gid://shopify/FulfillmentOrder/6100000001011" }],
+      trackingInfo: { number: NUMBER, company: "USPS" },
+    });
+    expect(problems).toEqual([]);
+    expect((await roundTrip("shopify-graphql.json", "matrixify")).text).toContain("\n5200000001011,#1011,UPDATE,");
+  });
+
+  test.each([
+    ["shipstation.json", "shipstation", { body: { orderId: 882011, trackingNumber: NUMBER, shipDate: "2025-12-22" } }],
+    [
+      "paypal.csv",
+      "paypal",
+      { body: { trackers: [{ transaction_id: "0EX00000000000001", tracking_number: NUMBER }] } },
+    ],
+    ["woocommerce.csv", "woocommerce", { path: "/wp-json/wc-shipment-tracking/v3/orders/801/shipment-trackings" }],
+    [
+      "squarespace.csv",
+      "squarespace",
+      {
+        path: "/1.0/commerce/orders/{order_id}/fulfillments",
+        body: { shipments: [{ shipDate: "2025-12-22T12:00:00Z", service: "PRIORITY", trackingNumber: NUMBER }] },
+      },
+    ],
+  ])("a request from %s", async (name, format, request) => {
+    expect(JSON.parse((await roundTrip(name, format)).text)).toMatchObject([request]);
+  });
+
+  test("TikTok", async () => {
+    expect((await roundTrip("tiktok.csv", "tiktok")).text).toBe(
+      `Order ID,Shipping Provider Name,Tracking ID\n577000000000000001,USPS,${NUMBER}\n`,
+    );
+  });
+
   test("WooCommerce", async () => {
     expect(JSON.parse((await roundTrip("woocommerce.json", "woocommerce")).text)).toEqual([
       {

@@ -100,7 +100,11 @@ export function pathsOf(spec: FieldSpec | undefined, tested = false): string[] {
   if (!isFieldObject(spec)) return spec.flatMap((entry) => pathsOf(entry, tested));
   const { over, ...inner } = spec;
   // What is read in a list's entries is no value of the record itself.
-  if (over !== undefined) return tested ? pathsOf(inner, true).map((path) => `${over}[*].${path}`) : [];
+  if (over !== undefined) {
+    // A table's lines have the same columns as its orders.
+    const paths = (path: string) => [`${over}[*].${path}`, ...(over === "items" ? [path] : [])];
+    return tested ? pathsOf(inner, true).flatMap(paths) : [];
+  }
   const own = [
     spec.from,
     spec.join,

@@ -100,7 +100,11 @@ export class Sources<Rules extends ForSource> {
 
   /** A table as these rules' source wants it read. What the shop says under `system` comes first. */
   tableFor({ source = NO_SOURCE }: Rules, table: Table): Table {
-    return tableAsRead(table, { ...this.#sourceOf.get(source), ...this.#ownSystem });
+    const [theirs, own] = [this.#sourceOf.get(source), this.#ownSystem];
+    return tableAsRead(table, {
+      notOrders: own.notOrders ?? theirs?.notOrders,
+      cells: { ...theirs?.cells, ...own.cells },
+    });
   }
 
   /** Whether a record or table that looks like a source's is read as one. */
