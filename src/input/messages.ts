@@ -12,6 +12,15 @@ export function notApplied(file: string, source: string): Problem {
   });
 }
 
+/** `init` of 0.1.0 wrote this source for the exports of systems that had none yet. */
+export function readAsSpreadsheet(file: string, source: string): Problem {
+  const message = `the file looks like a ${source} export, but the rule file has it read as a plain spreadsheet`;
+  return warning("source/not-applied", message, {
+    location: { file },
+    help: `change "source" to "${source}", and remove the \`fields\` that init guessed; or give --source spreadsheet to say that it is meant`,
+  });
+}
+
 export function headerList({ headers }: Table): string {
   return headers.slice(0, 20).map(quote).join(", ") + (headers.length > 20 ? ` and ${headers.length - 20} more` : "");
 }

@@ -4,9 +4,9 @@ import { withAliases } from "../orders/table/aliases.js";
 import { Columns } from "../orders/table/columns.js";
 import { knownHeaders, type Roles, rolesOf } from "../orders/table/roles.js";
 import type { RuleSet } from "../rules/rule-set.js";
-import { builtInSource, type Source, sourceWith } from "../rules/sources/source.js";
+import { builtInSource, everyBuiltIn, type Source, SPREADSHEET, sourceWith } from "../rules/sources/source.js";
 import { type Problem, quote, warning } from "../values/problem.js";
-import { notApplied } from "./messages.js";
+import { notApplied, readAsSpreadsheet } from "./messages.js";
 
 /** A table file, with the rules that read it. */
 export interface ReadTable {
@@ -42,6 +42,9 @@ export function readTable(file: TableFile, { sources }: RuleSet, forced: string 
     const alike = sourceByHeaders(file, sources.candidates());
     source = alike && sources.recognises ? alike : sources.forPlainTable;
     if (alike && !sources.recognises) notes.push(notApplied(file.name, alike));
+  } else if (forced === undefined && named === SPREADSHEET) {
+    const alike = sourceByHeaders(file, everyBuiltIn());
+    if (alike) notes.push(readAsSpreadsheet(file.name, alike));
   }
   const rules = sources.rulesFor(source);
   const { order, item } = rules.reader.mapping;

@@ -73,6 +73,18 @@ test.each(["squarespace.csv", "shipstation.csv", "tiktok.csv", "paypal.csv"])(
   },
 );
 
+test("a rule file that names the spreadsheet source keeps it, and hears of the better one", async () => {
+  const own = { source: "spreadsheet", fields: { "items.sku": "Lineitem sku" } };
+  const { orders, notes } = await run(textOf("squarespace.csv"), own);
+  expect([orders[0].source, orders[0].outcome, notes]).toEqual(["spreadsheet", "ready", ["source/not-applied"]]);
+  expect((await run(textOf("squarespace.csv"), own, { source: "spreadsheet" })).notes).toEqual([]);
+});
+
+test("TikTok's weight is the order's where the shop says so", async () => {
+  const { weights } = await run(textOf("tiktok.csv"), { fields: { weight: "Weight(kg)" } });
+  expect(weights["577000000000000001"]).toBe(42.4);
+});
+
 describe("ShipStation", () => {
   const header =
     "Order - Number,Ship To - Name,Ship To - Address 1,Ship To - City,Ship To - State,Ship To - Postal Code";

@@ -10,6 +10,7 @@ import { tableAsRead } from "./rows.js";
 import {
   builtInNames,
   builtInSource,
+  everyBuiltIn,
   findSource,
   graphQlOf,
   NO_SOURCE,
@@ -137,8 +138,6 @@ export class Sources<Rules extends ForSource> {
     return found;
   }
 }
-
-const everyBuiltIn = lazy(() => builtInNames().flatMap((name) => builtInSource(name) ?? []));
 
 const MAY_MENTION = [
   "conditions",

@@ -47,6 +47,8 @@ export function builtInSource(name: string): Source | undefined {
   return source;
 }
 
+export const everyBuiltIn = lazy(() => builtInNames().flatMap((name) => builtInSource(name) ?? []));
+
 /** Who names a system means the orders of its GraphQL API too. */
 export function graphQlOf(name: string | undefined): Source | undefined {
   return builtInSource(`${name}-graphql`);
