@@ -31,7 +31,21 @@ export function buildDocument(
       else child.txt(literal(value));
     }
   }
-  return document;
+  return withBlanksAsPairs(document);
+}
+
+/**
+ * Endicia's guide writes a blank as a pair of tags. When it indents, xmlbuilder2 writes one tag, and its
+ * `allowEmptyTags` would change `Services` too. `end` itself is mended, since a program may serialise the document.
+ */
+function withBlanksAsPairs(document: XmlDocument): XmlDocument {
+  const end = document.end.bind(document) as (options?: object) => unknown;
+  return Object.assign(document, {
+    end(options?: object) {
+      const written = end(options);
+      return typeof written === "string" ? written.replace(/^([ \t]+)<(\w+)\/>$/gm, "$1<$2></$2>") : written;
+    },
+  });
 }
 
 /** Only a path can still hold other characters; as references they stay exact whichever encoding DAZzle assumes. */
@@ -39,8 +53,6 @@ export function asciiOnly(xml: string): string {
   return xml.replace(/[^\n -~]/gu, (character) => `&#${character.codePointAt(0)};`);
 }
 
-/** A blank is written as a pair of tags, as in Endicia's guide. `allowEmptyTags` would do that to `Services` too. */
 export function documentText(document: XmlDocument): string {
-  const xml = document.end({ prettyPrint: true }).replace(/^ {4}<(\w+)\/>$/gm, "    <$1></$1>");
-  return `${asciiOnly(xml)}\n`;
+  return `${asciiOnly(document.end({ prettyPrint: true }))}\n`;
 }
