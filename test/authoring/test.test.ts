@@ -227,7 +227,7 @@ describe("the command", () => {
     const { status, stdout } = run(["test"], { cwd });
     expect(status).toBe(1);
     expect(stdout).toMatch(
-      /failed: media\s+MailClass\s+expected: "MEDIAMAIL"\s+actual: +"PRIORITY", by rule "usual" \(dazzle-rules.json:3\)/,
+      /failed: media\s+MailClass\s+expected: "MEDIAMAIL"\s+actual: +"PRIORITY", by rule "usual" \(dazzle-rules.json:6\)/,
     );
     expect(run(["test", "--json"], { cwd }).json()).toMatchObject({ passed: false, tests: [{ name: "media" }] });
   });

@@ -10,8 +10,8 @@ test("the page's examples run", () => {
   expect(followPage("docs/check.md")).toBe(2);
 });
 
-test("the sample shop is clean", () => {
-  const { status, stdout, stderr } = run(["check", "--strict", "-r", join(ROOT, "samples/shop/rules.json")]);
+test.each(["shop", "sources"])("the rules of samples/%s are clean", (folder) => {
+  const { status, stdout, stderr } = run(["check", "--strict", "-r", join(ROOT, "samples", folder, "rules.json")]);
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toContain("nothing found");
 });

@@ -35,6 +35,7 @@ test.each([
   ["to.state", "in", ["georgia", "Conn", "Quebec", "NSW"], "atlanta hartford montreal"],
   ["to.state", "notIn", ["Washington", "Georgia"], "hartford perth tbilisi montreal"],
   ["to.state", "swap:contains", ["Georgia"], "atlanta"],
+  ["to.country", "swap:contains", "Australia", "perth"],
   ["to.zipState", "equal", "Washington", "seattle"],
   ["parcel.state", "equal", "Wash.", "seattle"],
   ["parcel.zipState", "in", ["Connecticut"], "hartford"],

@@ -10,8 +10,8 @@ const shapeOf = (text: string) => text.replace(/\d/g, "9");
 
 function notADate(text: string, example: string): Fault {
   const meant = isoText(text);
-  const help = meant && meant !== text ? `did you mean "${meant}"? The order is` : "write it as";
-  return new Fault(`is not a date in the form ${example}`, `${help} year, month, day`);
+  const help = meant && meant !== text ? `did you mean "${meant}"?` : "write a real day, as year, month, day";
+  return new Fault(`is not a date in the form ${example}`, help);
 }
 
 function readLike(example: string, { text, use, isIn }: Constant): string | Fault | undefined {

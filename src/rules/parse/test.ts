@@ -78,14 +78,14 @@ export function parseTest(
 function useOf(
   { takes }: Operator,
   decorators: readonly string[],
-  { list }: Fact,
+  { list, values }: Fact,
   written: unknown,
 ): Constant["use"] | undefined {
   if (takes === "values" || takes === "list") return "whole";
   if (takes === "ordered") return takes;
   const isSwapped = decorators.includes("swap");
   const ofEntries = decorators.some((decorator) => decorator.endsWith("Fact"));
-  if (takes === "container" && !ofEntries && (isSwapped ? Array.isArray(written) : list)) return "whole";
+  if (takes === "container" && !ofEntries && (isSwapped ? Array.isArray(written) || values : list)) return "whole";
   return isSwapped ? undefined : "part";
 }
 
