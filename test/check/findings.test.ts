@@ -306,8 +306,19 @@ describe("order systems", () => {
   const light = first(is("weight", "lessThan", 9));
   const books = media(is("items.sku", "contains", "BOOK"), is("to.state", "equal", "NY"));
 
-  test.each(builtInNames())("the example is a record of %s", async (source) => {
-    await conflictOf({ source, rules: [light, books] });
+  // These have no column for a line's weight, or work an order out from several rows.
+  const NOT_REVERSIBLE = ["paypal", "tiktok", "woocommerce-csv"];
+
+  test.each(builtInNames().filter((name) => !NOT_REVERSIBLE.includes(name)))(
+    "the example is a record of %s",
+    async (source) => {
+      await conflictOf({ source, rules: [light, books] });
+    },
+  );
+
+  test.each(NOT_REVERSIBLE)("the example for %s is given as facts", async (source) => {
+    const findings = await findingsOf({ source, rules: [light, books] });
+    expect(findings).toMatchObject([{ code: "check/conflict", example: { shape: "facts" } }]);
   });
 
   test("a rule about one system is tried with that system's records", async () => {
