@@ -1,7 +1,8 @@
-import { FileRecord } from "../orders/order.js";
+import { FileRecord, type Origin } from "../orders/order.js";
 import { assertRuleSet } from "../rules/load.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { type EngineName, today } from "../rules/scope.js";
+import { graphQlOf } from "../rules/sources/source.js";
 import { decide } from "./decide.js";
 import { type DecidedOrder, decidedOrder } from "./decided-order.js";
 import type { DecideOptions, Decision } from "./decision.js";
@@ -49,12 +50,19 @@ export async function decideAll(
     !(Symbol.iterator in records || Symbol.asyncIterator in records)
   )
     throw new TypeError("`orders` is a list or another iterable of records; put a single order in [ ]");
+  const graphQl = graphQlOf(usual.source);
   const orders: DecidedOrder[] = [];
   const firstById = new Map<string, DecidedOrder>();
 
+  function sourceOf(record: unknown, origin: Origin | undefined): string | undefined {
+    if (!origin) return recognises ? sources.ofRecord(record) : graphQl && sources.ofRecord(record, [graphQl]);
+    // `shopify` also covers `shopify-csv` and `shopify-graphql`.
+    return origin.source?.startsWith(`${usual.source}-`) ? origin.source : (options.source ?? origin.source);
+  }
+
   async function take(given: unknown): Promise<void> {
     const { record, origin } = given instanceof FileRecord ? given : { record: given, origin: undefined };
-    const source = origin ? (options.source ?? origin.source) : recognises ? sources.ofRecord(record) : undefined;
+    const source = sourceOf(record, origin);
     const decision = await decide(record, source === undefined ? usual : sources.rulesFor(source), settings, origin);
     const id = decision.order.facts.get("id") as string | undefined;
     const kept = options.keepRecords === false ? undefined : record;

@@ -1,7 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { order } from "../support/orders.js";
+import { compile, loadRules, readOrders } from "../../src/index.js";
+import { BASE, order } from "../support/orders.js";
 import { compileFiles, file, SAMPLES } from "./shop.js";
 
 const sample = (name) => JSON.parse(readFileSync(join(SAMPLES, name), "utf8"));
@@ -63,4 +64,15 @@ test("other orders with nothing to ship are still skipped when a rule names a fa
   const files = [file([order({ id: "7", items: [{ sku: "PDF", ships: false }] })], "a.json")];
   const { outcomes } = await compileFiles(files, { disable: ["shopify/in-parts"] });
   expect(outcomes).toEqual(["7 skipped order/nothing-to-ship"]);
+});
+
+test("`source: shopify` in a program also covers its CSV and its GraphQL orders", async () => {
+  const rules = await loadRules([BASE, { products: join(SAMPLES, "products.csv") }]);
+  const options = { source: "shopify" };
+  const sourceOf = async (orders) => (await compile(orders, rules, options)).orders[0].source;
+  const read = (name) => readOrders(join(SAMPLES, name), rules, options);
+  expect(await sourceOf(read("shopify.csv"))).toBe("shopify-csv");
+  expect(await sourceOf(read("shopify-graphql.json"))).toBe("shopify-graphql");
+  expect(await sourceOf(Array.from(read("shopify-graphql.json"), ({ record }) => record))).toBe("shopify-graphql");
+  expect(await sourceOf(read("shopify.json"))).toBe("shopify");
 });
