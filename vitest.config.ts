@@ -3,8 +3,15 @@ import { defineConfig } from "vitest/config";
 // Many tests start real processes; speed is the benchmarks' business, so the limit only catches a hang.
 const limits = { testTimeout: 120_000, hookTimeout: 120_000 };
 
-// These kill a print at every step, search by brute force, or drive a browser.
-const SLOW = ["test/dispatch/faults.test.ts", "test/check/brute-force.test.ts", "test/preview/{page,watch}.test.ts"];
+// These kill a print at every step, search by brute force, drive a browser, run compilers, or start dozens of processes.
+const SLOW = [
+  "test/dispatch/{faults,commands}.test.ts",
+  "test/check/brute-force.test.ts",
+  "test/preview/{page,watch,command}.test.ts",
+  "test/types/programs.test.ts",
+  "test/stations/stations.test.ts",
+  "test/cli/first-day.test.ts",
+];
 
 const local = {
   maxWorkers: "100%",

@@ -1,6 +1,7 @@
 import { existsSync, realpathSync, statSync } from "node:fs";
 import { isAbsolute, join } from "node:path";
 import { fileProblem } from "../../values/files.js";
+import { lazy } from "../../values/lazy.js";
 import { error, InputError, type Problem } from "../../values/problem.js";
 import type { RuleInput } from "../written/rule-file.js";
 import { builtInDocuments } from "./built-in.js";
@@ -20,9 +21,9 @@ export interface LoadedFile {
 export type Layer = readonly LoadedFile[];
 
 /** The files under `rules/` that lie beneath every rule set. */
-export function builtInLayer(): Layer {
-  return [...builtInDocuments("layer").values()].map((read) => ruleFile(read(), []));
-}
+export const builtInLayer = lazy(
+  (): Layer => [...builtInDocuments("layer").values()].map((read) => ruleFile(read(), [])),
+);
 
 /** The layers that the inputs and their `extends` make, lowest first. A file reached twice keeps its first place. */
 export function readLayers(inputs: readonly RuleInput[], problems: Problem[]): Layer[] {
