@@ -12,12 +12,25 @@ export type FormatRow = Record<string, unknown>;
 
 const isOfItems = ({ fact }: FactRef) => fact.name.startsWith("items.");
 
+type KeptOrder = Pick<ManifestOrder, "id" | "facts">;
+
+/** Gives an order without those of a format's `unique` facts that another order has too, as ids that a spreadsheet rounded. */
+export function repeatRemover({ unique }: Format, orders: Iterable<KeptOrder>): (order: KeptOrder) => KeptOrder {
+  const entryOf = ({ facts }: KeptOrder, key: string) => JSON.stringify([key, facts?.[key]]);
+  const seen = new Set<string>();
+  const repeated = new Set<string>();
+  for (const order of orders) {
+    for (const entry of unique.map(({ key }) => entryOf(order, key))) (seen.has(entry) ? repeated : seen).add(entry);
+  }
+  return (order) => {
+    const blanks = unique.filter(({ key }) => order.facts?.[key] && repeated.has(entryOf(order, key)));
+    if (blanks.length === 0) return order;
+    return { ...order, facts: { ...order.facts, ...Object.fromEntries(blanks.map(({ key }) => [key, null])) } };
+  };
+}
+
 /** The rows that a shipped package has in a format, or why it can have none. */
-export function rowsOf(
-  format: Format,
-  status: OrderStatus,
-  order: Pick<ManifestOrder, "id" | "facts">,
-): FormatRow[] | Problem {
+export function rowsOf(format: Format, status: OrderStatus, order: KeptOrder): FormatRow[] | Problem {
   const leftOut = (lack: string, help: string) =>
     error("format/left-out", `order ${status.order} has shipped, but is left out: ${lack}`, { help });
   if (!status.tracking) return leftOut("it has no tracking number", "mark it as shipped by hand");

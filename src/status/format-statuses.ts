@@ -5,9 +5,10 @@ import { shown } from "../rules/run/values.js";
 import { type Format, OWN_FORMATS } from "../rules/sections/formats.js";
 import { builtInNames } from "../rules/sources/source.js";
 import { delimitedText } from "../values/csv.js";
+import { oncePer } from "../values/lazy.js";
 import { error, InputError, type Problem, quote, warning } from "../values/problem.js";
 import { suggest } from "../values/suggest.js";
-import { type FormatRow, rowsOf, textOf } from "./declared-format.js";
+import { type FormatRow, repeatRemover, rowsOf, textOf } from "./declared-format.js";
 import { readyOrders } from "./match.js";
 import type { OrderStatus } from "./read-statuses.js";
 
@@ -41,6 +42,7 @@ export function formatStatuses(
     rules.sources.rulesAfter(orders.get(status.order)?.source).formats.get(name);
   const fileFormat =
     statuses.map(formatOf).find((format) => format !== undefined) ?? emptyFileFormat(name, statuses, rules);
+  const removerOf = oncePer((format: Format) => repeatRemover(format, orders.values()));
   const rows: FormatRow[] = [];
   const problems: Problem[] = [];
   const reasons = new Map<string, number>();
@@ -52,7 +54,8 @@ export function formatStatuses(
       reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
       continue;
     }
-    const rowsOrProblem = rowsOf(format, status, orders.get(status.order) ?? { id: status.order });
+    const order = removerOf(format)(orders.get(status.order) ?? { id: status.order });
+    const rowsOrProblem = rowsOf(format, status, order);
     if (Array.isArray(rowsOrProblem)) {
       rows.push(...rowsOrProblem);
       written++;

@@ -92,6 +92,17 @@ describe("from an export to its tracking file", () => {
     expect(problems.at(-1).message).toContain("Orders.csv");
   });
 
+  test("Matrixify gets no ID that two orders have, even if only one of them has shipped", async () => {
+    const header =
+      "Name,Financial Status,Fulfillment Status,Lineitem quantity,Lineitem name,Lineitem price,Lineitem sku,Shipping Name,Shipping Address1,Shipping City,Shipping Province,Shipping Zip,Shipping Country,Id";
+    const rows = [5123460000000, 5123460000000, 5100000000003].map(
+      (id, at) => `#100${at + 1},paid,unfulfilled,1,Mug,18.00,MUG,Pat Example,12 Example St,Salem,OR,97301,US,${id}`,
+    );
+    const results = (id) => (id === 2 ? { Status: "Rejected (-3)" } : BOUGHT);
+    const { text } = await roundTrip(file([header, ...rows].join("\n")), "matrixify", { results });
+    expect(text.match(/^\d*,#\d+/gm)).toEqual([",#1001", "5100000000003,#1003"]);
+  });
+
   test("Shopify, from GraphQL, with the fulfillment order's id", async () => {
     const { text, problems } = await roundTrip("shopify-graphql.json", "shopify");
     const [{ body }] = JSON.parse(text);

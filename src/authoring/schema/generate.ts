@@ -41,7 +41,9 @@ export async function ruleFileSchema(): Promise<string> {
     products: ref("products"),
     conditions: tableOf(ref("condition")),
     batching: keysOf(BATCHING_KEYS, { by: listOf(ref("fact")), sortBy: listOf(ref("fact")) }),
-    formats: tableOf(keysOf(FORMAT_KEYS, { row: ref("update"), needs: listOf(ref("fact")) }, ["row"])),
+    formats: tableOf(
+      keysOf(FORMAT_KEYS, { row: ref("update"), needs: listOf(ref("fact")), unique: listOf(ref("fact")) }, ["row"]),
+    ),
     disable: listOf(suggesting(rules.rules.map(({ name }) => name))),
     tests: listOf(keysOf(TEST_KEYS, { options, source, expect: keysOf(EXPECT_KEYS, { options }) }, ["name", "expect"])),
     testDefaults: keysOf(TEST_DEFAULT_KEYS, { options, source }),

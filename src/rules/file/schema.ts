@@ -129,6 +129,7 @@ export const FORMAT_KEYS = {
     "By column: values, and what to write instead",
   ),
   needs: described(z.array(words), "Facts without which a package is left out, and named"),
+  unique: described(z.array(words), "Facts that are left blank where two orders have the same value"),
   note: described(z.string(), "What to tell whoever asks for the file"),
 };
 

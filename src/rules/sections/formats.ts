@@ -21,6 +21,7 @@ export interface Format {
   readonly entries: readonly (readonly [string, ValueSource])[];
   readonly map: Readonly<Record<string, Readonly<Record<string, string>>>>;
   readonly needs: readonly FactRef[];
+  readonly unique: readonly FactRef[];
   readonly note: string | undefined;
   /** Every fact that it reads. */
   readonly refs: readonly FactRef[];
@@ -38,6 +39,7 @@ export function readFormats(layers: Section<Record<string, unknown>>[][], contex
       row,
       map = {},
       needs = [],
+      unique = [],
       note,
     } = soundKeys(FORMAT_KEYS, value, site);
     if (OWN_FORMATS.includes(name)) site.report("bad-format", "has the name of one of ours", "rename it", "key");
@@ -48,15 +50,26 @@ export function readFormats(layers: Section<Record<string, unknown>>[][], contex
       const source = parseValue(node, site.at("row", key), context);
       return source ? [[key, source] as const] : [];
     });
-    const facts = (names: readonly string[]) =>
-      names.flatMap((fact, index) => parseNamedRef(fact, site.at("needs", index), context, "needs") ?? []);
+    const facts = (names: readonly string[], key = "needs") =>
+      names.flatMap((fact, index) => parseNamedRef(fact, site.at(key, index), context, "needs") ?? []);
     const [needed, perItem] = [facts(needs), each === "item"];
     const refs = [
       ...entries.flatMap(([, source]) => refsOf(source)),
       ...needed,
       ...facts(perItem ? ["items.quantity"] : []),
     ];
-    formats.set(name, { name, type, perItem, firstLines, entries, map, needs: needed, note, refs });
+    formats.set(name, {
+      name,
+      type,
+      perItem,
+      firstLines,
+      entries,
+      map,
+      needs: needed,
+      unique: facts(unique, "unique"),
+      note,
+      refs,
+    });
   }
   return formats;
 }

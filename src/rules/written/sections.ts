@@ -88,6 +88,8 @@ export interface WrittenFormat {
   readonly map?: ByName<ByName<string>>;
   /** Facts without which a package is left out, and named. */
   readonly needs?: readonly string[];
+  /** Facts that are left blank where two orders have the same value. */
+  readonly unique?: readonly string[];
   /** What to tell whoever asks for the file. */
   readonly note?: string;
 }
