@@ -95,5 +95,8 @@ export function everydayValue(option: string, text: string): { value: string; is
     Object.entries(NAMES[option] ?? {}).find(([, names]) =>
       names.split("|").some((name) => keyOf(name.split(" ")) === key),
     ) ?? [];
-  return value === undefined ? undefined : { value, isExact: isWhole };
+  if (value === undefined) return undefined;
+  // USPS's one box for military addresses is a large one.
+  const isMilitaryBox = value === "FLATRATEBOX" && /[afd]po|military/i.test(text);
+  return { value: isMilitaryBox ? "FLATRATELARGEBOX" : value, isExact: isWhole };
 }

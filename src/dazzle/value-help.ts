@@ -10,6 +10,28 @@ const FLAT_RATE = "FLATRATEENVELOPE, FLATRATEPADDEDENVELOPE, FLATRATESMALLBOX, F
 /** Words that USPS's own names have. A text with one of them is no new value to declare. */
 const USPS_WORDS = /priority|express|first|flat.?rate|envelope|box|international|usps/i;
 
+/** By option, everyday words that are not one value's name, and what to write for them. */
+const ADVICE: Readonly<Record<string, readonly (readonly [words: RegExp, help: string])[]>> = {
+  MailClass: [
+    [/marketing|bulk|standard.?mail/i, "did you mean `PRESORTEDSTANDARD`? That is Marketing Mail, for bulk mailings"],
+    [
+      /standard|economy|regular/i,
+      `name USPS's class: ${GROUND_ADVANTAGE} for parcels by ground (formerly STANDARDPOST), FIRST for letters, or PRESORTEDSTANDARD for bulk mailings`,
+    ],
+    [/expedited|rush|(next|second|two|\d).?day/i, "name USPS's class: PRIORITY, or the faster PRIORITYEXPRESS"],
+  ],
+  PackageType: [
+    [
+      /poly|mailer|soft.?pack|bubble|padded|bag|pouch|satchel/i,
+      'did you mean `RECTPARCEL`? Your own soft packaging is a parcel; for cubic prices, also give "CubicIndicator": "SOFTPACK"',
+    ],
+    [
+      /carton|custom|^\W*(small|medium|large)\W*(box|package|parcel)\W*$/i,
+      "did you mean `RECTPARCEL`? That is a box of your own",
+    ],
+  ],
+};
+
 const declaration = (option: string, value: string) => `"dazzle": { "values": { "${option}": ["${value}"] } }`;
 
 /** The `help` for a text that is none of an option's `values`. */
@@ -33,6 +55,8 @@ export function valueHelp(option: string, values: Choices, typed: string, vocabu
     return `flat rate is the MailClass PRIORITY, with the PackageType ${FLAT_RATE}`;
   const near = nearest(typed, current);
   if (near) return `did you mean \`${near}\`?`;
+  const advice = other && !/flat.?rate/i.test(typed) && ADVICE[option]?.find(([words]) => words.test(typed));
+  if (advice) return advice[1];
   const list = current.length <= 8 ? `use one of ${current.join(", ")}` : "see docs/options.md";
   if (other && USPS_WORDS.test(typed)) return `${list} for DAZzle's values`;
   return `${list}; if your DAZzle takes it, declare it: ${declaration(option, typed.toUpperCase().replace(/\W/g, ""))}`;

@@ -61,3 +61,17 @@ test("what a newer DAZzle may take can still be declared", async () => {
   };
   await expect(loadRules({ dazzle: { values } })).resolves.toBeDefined();
 });
+
+test.each([
+  ["PackageType", "Poly Mailer", "`RECTPARCEL`"],
+  ["PackageType", "SOFTPACK", '"CubicIndicator": "SOFTPACK"'],
+  ["PackageType", "Medium Box", "`RECTPARCEL`"],
+  ["PackageType", "APO Flat Rate Box", "`FLATRATELARGEBOX`"],
+  ["MailClass", "Standard", "GROUNDADVANTAGE for parcels"],
+  ["MailClass", "USPS Marketing Mail", "`PRESORTEDSTANDARD`"],
+  ["MailClass", "2-Day", "PRIORITY"],
+])("%s %j is not to be declared", async (option, typed, meant) => {
+  const help = await helpOf(setting({ [option]: typed }));
+  expect(help).toContain(meant);
+  expect(help).not.toContain("declare");
+});
