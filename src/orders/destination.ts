@@ -1,5 +1,6 @@
 import type { Decimal } from "decimal.js";
 import { error, Fault, isError } from "../values/problem.js";
+import { cityProblem } from "./address/city.js";
 import { readEmail, readPhone } from "./address/contact.js";
 import { countryCode } from "./address/countries.js";
 import { normaliseAddress, type Place } from "./address/place.js";
@@ -58,6 +59,8 @@ export function addDestination(order: Order): void {
     else order.problems.push(problem);
   }
   order.problems.push(...streetProblems(lines, place));
+  const ofCity = cityProblem(place);
+  if (ofCity) order.problems.push(ofCity);
   // A shop may have declared a fact of this name.
   if (place.printedState !== undefined && !facts.has("to.printedState"))
     facts.set("to.printedState", place.printedState);

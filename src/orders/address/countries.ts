@@ -4,6 +4,7 @@ import {
   HOME_LANGUAGES,
   PARENTS,
   PART_CODES,
+  PART_NAMES,
   SHARED_NAMES,
   SHOP_LANGUAGES,
   SHORT_NAMES,
@@ -30,7 +31,9 @@ const usualNames = lazy(
   () => new Map(namesIn("en").map(([code, names]) => [code, USPS_NAMES[code] ?? names[0] ?? code])),
 );
 const bySharedName = lazy(() => new Map(indexNames(SHARED_NAMES)));
-const byEnglishName = lazy(() => new Map([...keysIn("en"), ...[USPS_NAMES, SHORT_NAMES, ALIASES].flatMap(indexNames)]));
+const byEnglishName = lazy(
+  () => new Map([...keysIn("en"), ...[USPS_NAMES, SHORT_NAMES, ALIASES, PART_NAMES].flatMap(indexNames)]),
+);
 
 const byOtherName = lazy(() => {
   const codes = new Map<string, string | undefined>();
@@ -75,6 +78,13 @@ export function countryOfPlace(text: string): string | undefined {
 /** Whether text is a code for only a part of its country, as IC is for the Canary Islands. */
 export function isPartCode(text: string): boolean {
   return text.trim().toUpperCase() in PART_CODES;
+}
+
+const byPartName = lazy(() => new Map(indexNames(PART_NAMES)));
+
+/** The country of which a name such as Scotland is only a part. */
+export function countryOfPart(name: string): string | undefined {
+  return byPartName().get(spellingKey(name));
 }
 
 export const countryCodes: () => readonly string[] = lazy(() => CODE_ROWS.map(([code]) => code));

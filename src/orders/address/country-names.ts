@@ -89,27 +89,26 @@ export const SHORT_NAMES: Table = {
 
 /** Spellings beyond the names above and those of i18n-iso-countries. */
 export const ALIASES: Table = {
-  AE: "Emirates|Dubai|Abu Dhabi",
+  AE: "Emirates",
   AG: "Antigua",
   BA: "Bosnia",
   BN: "Brunei",
   BO: "Bolivia, Plurinational State of",
-  BQ: "Caribbean Netherlands|Saba|Sint Eustatius|Bonaire, Saint Eustatius and Saba",
+  BQ: "Caribbean Netherlands|Bonaire, Saint Eustatius and Saba",
   CD: "Congo Kinshasa|DR Congo|DRC|Zaire",
   CG: "Congo Brazzaville",
   CN: "C2|PRC|PR China|Mainland China",
   CV: "Cabo Verde",
   CZ: "Česká republika",
-  ES: "Canary Islands|Islas Canarias|Canarias|Balearic Islands|Islas Baleares|Ceuta|Melilla|Ceuta and Melilla",
   FM: "FSM",
   FR: "FX|Metropolitan France",
-  GB: "GB|England|Scotland|Wales|Cymru|Northern Ireland|N Ireland|Britain|Great Britain and Northern Ireland|United Kingdom of Great Britain and Northern Ireland",
+  GB: "GB|Britain|Great Britain and Northern Ireland|United Kingdom of Great Britain and Northern Ireland",
   GR: "EL|Hellas",
   GS: "South Georgia and South Sandwich Islands",
   HK: "Hong Kong SAR|Hong Kong SAR China|Hong Kong, China|Hongkong|香港",
   HM: "Heard and McDonald Islands",
   IE: "Republic of Ireland|Éire",
-  KN: "Saint Kitts|Nevis",
+  KN: "Saint Kitts",
   KP: "Korea, Democratic Peoples Republic of (North Korea)|DPRK",
   KR: "S Korea",
   LA: "Lao PDR",
@@ -121,8 +120,7 @@ export const ALIASES: Table = {
   NZ: "NZ|Aotearoa",
   PR: "PR",
   PS: "Palestinian Territories|Palestinian Territory",
-  PT: "Azores|Madeira",
-  SH: "Ascension|Ascension Island|Tristan da Cunha|Saint Helena, Ascension and Tristan da Cunha",
+  SH: "Saint Helena, Ascension and Tristan da Cunha",
   SK: "Slovak Republic",
   SX: "Sint Maarten|Saint Martin (Dutch part)",
   SZ: "Swaziland",
@@ -139,6 +137,17 @@ export const ALIASES: Table = {
   VN: "Viet Nam",
   WS: "Western Samoa",
   XK: "KV|XKX|XKS",
+};
+
+/** Names for a part of a country. Its mail goes to that country. */
+export const PART_NAMES: Table = {
+  AE: "Dubai|Abu Dhabi",
+  BQ: "Saba|Sint Eustatius",
+  ES: "Canary Islands|Islas Canarias|Canarias|Balearic Islands|Islas Baleares|Ceuta|Melilla|Ceuta and Melilla",
+  GB: "England|Scotland|Wales|Cymru|Northern Ireland|N Ireland",
+  KN: "Nevis",
+  PT: "Azores|Madeira",
+  SH: "Ascension|Ascension Island|Tristan da Cunha",
 };
 
 /** Codes for a part of a country: those that ISO reserves, and the EU's for Northern Ireland. */

@@ -2,7 +2,7 @@ import { error, type Problem, quote, warning } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import { dependencyName, isListedByUsps, uspsCountryName } from "./countries.js";
 import { type AmericanReading, destinationCountry, type RawPlace } from "./destination-country.js";
-import { canadianCode, lostZeros, readZip, unwrapPostalCode, type Zip } from "./postal-code.js";
+import { britishCode, canadianCode, lostZeros, readZip, unwrapPostalCode, type Zip } from "./postal-code.js";
 import { printedRegion } from "./region.js";
 import { spellingKey } from "./spelling.js";
 import { isDomesticArea, isMilitaryState, stateCode, stateNames } from "./states.js";
@@ -132,6 +132,12 @@ function abroad(raw: RawPlace, country: string, problems: Problem[]): Place {
   // Where the country is in doubt, the state may be the part that is right.
   const isDoubtful = problems.some(({ code }) => code === "address/country-doubtful");
   const region = raw.state === undefined || isDoubtful ? raw.state : printedRegion(raw.state, country, problems);
+  // No Eircode has this form.
+  if (country === "IE" && postalCode && britishCode(postalCode)) {
+    const message = `the country is Ireland, but ${quote(postalCode)} is a postcode of the United Kingdom`;
+    const help = "for Northern Ireland, give GB as the country";
+    problems.push(warning("address/country-doubtful", message, { field: "to.country", help }));
+  }
   const ownName = dependencyName(country);
   const { state } = withOwnName(raw, ownName);
   const { city, state: printedState } = withOwnName({ city: raw.city, state: region }, ownName);

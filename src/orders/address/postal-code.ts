@@ -42,6 +42,11 @@ export function canadianCode(typed: string): string | undefined {
   return CANADIAN.test(code) ? code : undefined;
 }
 
+/** A postcode of the United Kingdom, with its one space; undefined for anything else. */
+export function britishCode(typed: string): string | undefined {
+  return /^([A-Z]{1,2}\d[A-Z\d]?)\s*(\d[A-Z]{2})$/i.exec(typed)?.slice(1).join(" ");
+}
+
 /** The countries whose codes have a fixed number of digits and may start with a zero, by that number. */
 const DIGITS_BY_COUNTRY = new Map(
   Object.entries({

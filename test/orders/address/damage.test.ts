@@ -80,6 +80,23 @@ describe("streets", () => {
   });
 
   test.each([
+    { city: "Salem, OR 97301" },
+    { city: "Salem, Oregon" },
+    { city: "Apt 4, Salem" },
+    { city: "50667 Köln", state: undefined, postalCode: "50667", country: "DE" },
+  ])("%j has more than the city", async (to) => {
+    expect(await said(to)).toEqual(["address/city-has-more"]);
+  });
+
+  test("a British postcode in Ireland puts the country in doubt", async () => {
+    const to = { city: "Belfast", state: undefined, postalCode: "bt1 1aa", country: "Ireland" };
+    expect(await said(to)).toEqual(["address/country-doubtful"]);
+  });
+
+  test.each([
+    ...["29 Palms", "Ste. Genevieve", "Box Elder", "Lynchburg, Moore County"].map((city) => ({ city })),
+    { city: "Praha 5", state: undefined, postalCode: "150 00", country: "CZ" },
+    { city: "Dublin 2", state: undefined, postalCode: "D02 X285", country: "IE" },
     { address1: "48", address2: "Example St" },
     { address1: "100 N 200 W" },
     { address1: "48 Salem St" },
