@@ -115,6 +115,16 @@ test.each([
   ["to.state", "endsWith", "Dakota", /"North Dakota"/],
   ["to.postalCode", "greaterThan", "2100", /"02100"/],
   ["to.postalCode", "startsWith", "04101-", /to\.zip4/],
+  ["to.postalCode", "in", ["967*"], /"someValue:matches"/],
+  ["to.postalCode", "in", ["96701-96898"], /greaterThanInclusive "96701" and lessThanInclusive "96898"/],
+  ["to.postalCode", "equal", "96701, 96702", /\["96701", ?"96702"\]/],
+  ["to.postalCode", "in", ["967"], /startsWith/],
+  ["to.postalCode", "startsWith", 21, /"021"/],
+  ["to.postalCode", "lessThanInclusive", "968", /"96899"/],
+  ["to.state", "in", ["AK, HI"], /\["AK", ?"HI"\]/],
+  ["to.state", "equal", "APO", /military/],
+  ["items.sku", "contains", "TEA*", /"someFact:matches"/],
+  ["items.sku", "doesNotContain", "TEA*", /"not:someFact:matches"/],
   ["currency", "equal", "CAN", /CAD/],
   ["run.source", "equal", "etzy", /`etsy`/],
 ])("%s %s %j is doubtful", async (fact, operator, value, help) => {
@@ -126,4 +136,35 @@ test("regions abroad are not doubtful", async () => {
   const regions = stamp("a", when("to.state", "in", ["NSW", "Victoria", "Ontario", "BC", "Goa", "Kent"]));
   const brazil = gives("b", { Stealth: true }, when("to.country", "equal", "BR"), when("to.state", "equal", "SP"));
   expect((await check({ rules: [regions, brazil] })).findings).toEqual([]);
+});
+
+const codesOf = async (...all) => (await check({ rules: [stamp("a", ...all)] })).findings.map(({ code }) => code);
+
+test.each([
+  when("to.country", "equal", "Canary Islands"),
+  when("to.country", "notIn", ["FR", "Azores"]),
+  when("to.countryName", "equal", "Scotland"),
+  units({ in: ["TEA*"] }, "greaterThan", 0),
+])("%j is doubtful", async (condition) => {
+  expect(await codesOf(condition)).toEqual(["check/doubtful-value"]);
+});
+
+test.each([
+  [[when("to.country", "equal", "IS"), when("to.postalCode", "in", ["101"])]],
+  [[when("to.countryName", "equal", "Ascension")]],
+  [[when("to.postalCode", "someValue:startsWith", [967, "21"])]],
+  [[when("to.state", "equal", "Washington, DC")]],
+  [[units("TEA*", "greaterThan", 0)]],
+])("%j is not doubtful", async (all) => {
+  expect(await codesOf(...all)).toEqual([]);
+});
+
+test("tests that different lines can meet are pointed to `where`", async () => {
+  const tea = when("items.sku", "contains", "TEA");
+  const three = when("items.quantity", "someFact:greaterThanInclusive", 3);
+  expect(await codesOf(tea, three)).toEqual(["check/different-lines"]);
+  expect(await codesOf({ any: [ABROAD, { all: [tea, three] }] })).toEqual(["check/different-lines"]);
+  expect(await codesOf({ any: [tea, three] })).toEqual([]);
+  expect(await codesOf(tea, when("items.sku", "contains", "POT"))).toEqual([]);
+  expect(await codesOf(when("items.sku", "everyFact:equal", "TEA"), three)).toEqual([]);
 });

@@ -34,6 +34,11 @@ test.each([
   ["to.state", "equal", "WA", "seattle perth"],
   ["to.state", "in", ["georgia", "Conn", "Quebec", "NSW"], "atlanta hartford montreal"],
   ["to.state", "notIn", ["Washington", "Georgia"], "hartford perth tbilisi montreal"],
+  ["to.state", "equal", "QC", "montreal"],
+  ["to.state", "in", ["Québec", "Western Australia"], "perth montreal"],
+  ["to.state", "notIn", ["QC", "Western Australia", "Georgia"], "seattle hartford england tbilisi"],
+  ["label.ToState", "equal", "CA-QC", "montreal"],
+  ["to.postalCode", "equal", "n1c4ag", "england"],
   ["to.state", "swap:contains", ["Georgia"], "atlanta"],
   ["to.country", "swap:contains", "Australia", "perth"],
   ["to.zipState", "equal", "Washington", "seattle"],
@@ -97,6 +102,28 @@ test.each([
   ["run.weekday", "notIn", ["Sa", "sun"]],
 ])("%s %s %j holds on Friday 2026-11-27", async (...test) => {
   expect((await decideOne(order(), fileWith(...test), { date: "2026-11-27" })).codes).toEqual(["seen"]);
+});
+
+test.each([
+  ["lessThanInclusive", "2026-12", "2026-12-31", "2027-01-01"],
+  ["lessThanInclusive", "2028-02", "2028-02-29", "2028-03-01"],
+  ["lessThanInclusive", "2026", "2026-12-31", "2027-01-01"],
+  ["greaterThan", "2026-11", "2026-12-01", "2026-11-30"],
+  ["swap:lessThan", "2026", "2027-01-01", "2026-12-31"],
+  ["greaterThanInclusive", "2026-12", "2026-12-01", "2026-11-30"],
+  ["lessThan", "2026-12", "2026-11-30", "2026-12-01"],
+])("run.date %s %j holds on %s, and not on %s", async (operator, value, inside, outside) => {
+  const codesOn = async (date) => (await decideOne(order(), fileWith("run.date", operator, value), { date })).codes;
+  expect([await codesOn(inside), await codesOn(outside)]).toEqual([["seen"], []]);
+});
+
+test.each([
+  ["to.state", "Ontario", place("Ottawa", "ON", "K2P 0V6", "CA"), true],
+  ["to.state", "Ontario", place("Ikeja", "ON", "100001", "NG"), false],
+  ["to.state", "WA", place("Perth", "Western Australia", "6103", "AU"), false],
+  ["to.postalCode", "BT1 1AA", place("Belfast", undefined, "bt11aa", "GB"), true],
+])("%s equal %j, for %j, is %s", async (fact, value, to, holds) => {
+  expect((await decideOne(order({ to }), fileWith(fact, "equal", value))).codes.includes("seen")).toBe(holds);
 });
 
 test("a misspelt state is refused only in a rule that is for the US alone", async () => {

@@ -5,6 +5,7 @@ import { Analysis } from "./analysis.js";
 import type { CheckResult, Finding, UndecidedPair } from "./finding.js";
 import { alwaysBeaten } from "./findings/always-beaten.js";
 import { findConflicts } from "./findings/conflicts.js";
+import { differentLines } from "./findings/different-lines.js";
 import { doubtfulConstants } from "./findings/doubtful-constants.js";
 import { failedChecks } from "./findings/failed-checks.js";
 import { missingLayouts } from "./findings/missing-layouts.js";
@@ -47,7 +48,8 @@ export function checkUpTo(rules: RuleSet, maxConflicts: number): CheckResult {
     open.push(...found.undecided);
   }
   const names = [...duplicateNames(analysis), ...unusedConditions(analysis)];
-  const findings = [...missing, ...conflicts, ...beaten, ...never, ...doubtfulConstants(analysis), ...names];
+  const slips = [...doubtfulConstants(analysis), ...differentLines(analysis)];
+  const findings = [...missing, ...conflicts, ...beaten, ...never, ...slips, ...names];
   const fileOf = ({ location }: Finding) => rules.files.indexOf(location?.file ?? "");
   const lineOf = ({ location }: Finding) => location?.line ?? 0;
   findings.sort((a, b) => Number(isError(b)) - Number(isError(a)) || fileOf(a) - fileOf(b) || lineOf(a) - lineOf(b));

@@ -6,12 +6,17 @@ export interface Constant {
   readonly isNumber: boolean;
   /** It stands for a whole value of the fact, for a bound in sort order, or for a part or a pattern. */
   readonly use: "whole" | "ordered" | "part";
+  /** As a bound, it stands for the last value that it covers: "at most December" and "after December" mean its end. */
+  readonly isEnd: boolean;
   /** For a part or a pattern: whether a value has it, or has `instead`. */
   isIn(value: string, instead?: string): boolean;
 }
 
-/** A constant in the form that its fact has, or why it can never match. `undefined` leaves it as it is written. */
-export type ReadConstant = (constant: Constant) => string | Fault | undefined;
+/**
+ * A constant in the form that its fact has, or why it can never match. `undefined` leaves it as it is written.
+ * Where the fact stays as the buyer typed it, a list gives the spellings that all count.
+ */
+export type ReadConstant = (constant: Constant) => string | string[] | Fault | undefined;
 
 /** How the constants of one fact are read. */
 export interface Reading {

@@ -14,13 +14,21 @@ function notADate(text: string, example: string): Fault {
   return new Fault(`is not a date in the form ${example}`, help);
 }
 
-function readLike(example: string, { text, use, isIn }: Constant): string | Fault | undefined {
+/** The last day or second of a year, a month or a day, as long as `example`. */
+function endOf(bound: string, example: string): string {
+  const [year, month = 12] = bound.split("-").map(Number);
+  const lastDay = new Date(Date.UTC(year as number, month, 0)).getUTCDate();
+  return bound + `YYYY-12-${lastDay}T23:59:59`.slice(bound.length, example.length);
+}
+
+function readLike(example: string, { text, use, isEnd, isIn }: Constant): string | Fault | undefined {
   if (use === "part") {
     return isIn(shapeOf(example), shapeOf(text))
       ? undefined
       : new Fault(`fits no date in the form ${example}`, 'write it like "2026-12" for a month, or "*-12-25" for a day');
   }
-  if (use === "ordered" ? BOUND.test(text) : isoText(text) === text && text.length === example.length) return text;
+  if (use === "ordered" && BOUND.test(text)) return isEnd ? endOf(text, example) : text;
+  if (use === "whole" && isoText(text) === text && text.length === example.length) return text;
   return notADate(text, example);
 }
 

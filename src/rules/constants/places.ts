@@ -6,15 +6,30 @@ import {
   originName,
   uspsCountryName,
 } from "../../orders/address/countries.js";
-import { canadianCode, readZip } from "../../orders/address/postal-code.js";
+import { britishCode, canadianCode, readZip } from "../../orders/address/postal-code.js";
+import { provinceSpellings } from "../../orders/address/provinces.js";
 import { isDomesticArea, STATE_CODES, stateCode, stateNames } from "../../orders/address/states.js";
 import { lazy } from "../../values/lazy.js";
 import { Fault } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import type { ReadConstant, Reading } from "./constant.js";
 
+/** `WA` is left as it is, so that a rule for Washington does not start to match "Western Australia". */
+const provinceOf =
+  (country: "CA" | "AU"): ReadConstant =>
+  ({ text, use }) => {
+    const spellings = use === "whole" && !stateCode(text) ? provinceSpellings(text, country) : undefined;
+    return spellings && [text, ...spellings];
+  };
+
 /** Abroad, a state is what the buyer typed: "Washington" is a town in England, and `WA` a state of Australia. */
-export const STATE: Reading = { inCountry: { US: ({ text, use }) => (use === "whole" ? stateCode(text) : undefined) } };
+export const STATE: Reading = {
+  inCountry: {
+    US: ({ text, use }) => (use === "whole" ? stateCode(text) : undefined),
+    CA: provinceOf("CA"),
+    AU: provinceOf("AU"),
+  },
+};
 
 export const ZIP_STATE: Reading = {
   read({ text, use, isIn }) {
@@ -38,6 +53,7 @@ const CANADIAN_START = /^[A-Z?]([\d?][A-Z?][ -][\d?*][A-Z\d?*]{0,2})$/i;
 export const POSTAL_CODE: Reading = {
   read({ text, use }) {
     const zip = use === "part" ? undefined : readZip(text);
+    if (!zip && use === "whole") return [text, text.replaceAll(" ", ""), britishCode(text) ?? text];
     if (!zip?.zip4 || !zip.state || zip.padded) return undefined;
     const help = `write "${zip.zip5}"; the last four digits are in \`to.zip4\` and \`label.ToZIP4\``;
     return new Fault("is a ZIP+4 code, and the fact has only five digits", help);

@@ -2,7 +2,7 @@ import type { FactKind } from "../../orders/facts.js";
 import { Fault, quote } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import { comparable } from "../comparable.js";
-import type { Constant, ReadConstant } from "../constants/constant.js";
+import type { Constant } from "../constants/constant.js";
 import type { Fact } from "../fact.js";
 import type { Site } from "../file/site.js";
 import { OPERATORS, type Operator } from "../operators.js";
@@ -12,11 +12,14 @@ export interface ConstantsOf {
   readonly fact: Fact;
   readonly kind: FactKind;
   readonly operator: string;
+  readonly isSwapped: boolean;
   readonly use: Constant["use"] | undefined;
 }
 
+type ReadOne = (constant: Constant) => string | Fault | undefined;
+
 /** A test's `value` in the form in which it is compared. `read` has the first say on each entry. */
-export function parseConstant(written: unknown, test: ConstantsOf, site: Site, read?: ReadConstant): unknown {
+export function parseConstant(written: unknown, test: ConstantsOf, site: Site, read?: ReadOne): unknown {
   if (Array.isArray(written)) return written.map((entry, index) => parseConstant(entry, test, site.at(index), read));
   const constant = site.document.builtIn ? undefined : constantFrom(written, test);
   const named = constant && (read?.(constant) ?? amongValues(constant, test.fact));
@@ -33,12 +36,13 @@ export function parseConstant(written: unknown, test: ConstantsOf, site: Site, r
   );
 }
 
-function constantFrom(written: unknown, { operator, use }: ConstantsOf): Constant | undefined {
+function constantFrom(written: unknown, { operator, isSwapped, use }: ConstantsOf): Constant | undefined {
   const text = typeof written === "object" ? "" : String(written).trim();
   if (!use || text === "") return undefined;
   const { compare } = OPERATORS[operator === "doesNotContain" ? "contains" : operator] as Operator;
   const isIn = (value: string, part = text) => compare(value.toLowerCase(), part.toLowerCase());
-  return { text, use, isNumber: typeof written === "number", isIn };
+  const isEnd = (operator === "lessThanInclusive" || operator === "greaterThan") !== isSwapped;
+  return { text, use, isEnd, isNumber: typeof written === "number", isIn };
 }
 
 /** Where a fact has only certain values, a constant has to be one of them, or a part of one. */

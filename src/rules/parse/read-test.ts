@@ -1,10 +1,10 @@
 import { isDeepStrictEqual } from "node:util";
 import { Fault } from "../../values/problem.js";
-import type { ReadConstant, Reading } from "../constants/constant.js";
+import type { Constant, ReadConstant, Reading } from "../constants/constant.js";
 import { countryFactOf } from "../constants/readings.js";
 import type { Fact } from "../fact.js";
 import { OPERATORS, type Operator } from "../operators.js";
-import type { Condition, Test } from "../rule.js";
+import { type Condition, type Test, testsOf } from "../rule.js";
 import { type ConstantsOf, parseConstant } from "./constant.js";
 import type { Context } from "./context.js";
 
@@ -13,30 +13,45 @@ import type { Context } from "./context.js";
  * becomes a choice by country. The engines and `check` see that choice, and people see the test that was written.
  */
 export function withReading(bare: Test, constants: ConstantsOf, reading: Reading, context: Context): Condition {
-  const site = bare.site.at("value");
-  const readBy = (read: ReadConstant | undefined): Test => ({
-    ...bare,
-    constant: parseConstant(bare.written, constants, site, read && reading.isOpen ? lenient(read) : read),
-  });
-  const asWritten = reading.isOpen ? readBy(undefined) : undefined;
-  const orAsWritten = (test: Test): Condition => {
-    if (!asWritten || isDeepStrictEqual(test.constant, asWritten.constant)) return test;
-    const isNegative = test.compare(undefined, test.constant);
-    return { kind: isNegative ? "all" : "any", of: [test, asWritten], standsFor: test };
-  };
+  const asWritten = reading.isOpen ? testsBy(undefined, bare, constants) : [];
+  const readBy = (read: ReadConstant | undefined) =>
+    anySpelling([...testsBy(read && reading.isOpen ? lenient(read) : read, bare, constants), ...asWritten]);
+  const constantsIn = (condition: Condition) => testsOf(condition).map(({ constant }) => constant);
 
   const elsewhere = readBy(reading.read);
   const special = Object.entries(reading.inCountry ?? {})
     .map(([code, read]) => ({ code, test: readBy((constant) => read(constant) ?? reading.read?.(constant)) }))
-    .filter(({ test }) => !isDeepStrictEqual(test.constant, elsewhere.constant));
-  if (special.length === 0) return orAsWritten(elsewhere);
-  const where = (operator: "in" | "notIn", codes: readonly string[], test: Test): Condition => ({
+    .filter(({ test }) => !isDeepStrictEqual(constantsIn(test), constantsIn(elsewhere)));
+  if (special.length === 0) return elsewhere;
+  const where = (operator: "in" | "notIn", codes: readonly string[], test: Condition): Condition => ({
     kind: "all",
-    of: [countryTest(operator, codes, bare, context), orAsWritten(test)],
+    of: [countryTest(operator, codes, bare, context), test],
   });
   const codes = special.map(({ code }) => code);
   const of = [...special.map(({ code, test }) => where("in", [code], test)), where("notIn", codes, elsewhere)];
-  return { kind: "any", of, standsFor: elsewhere };
+  return { kind: "any", of, standsFor: testsOf(elsewhere)[0] };
+}
+
+/** The test with the first spelling of each of its constants, then with the second, and so on. */
+function testsBy(read: ReadConstant | undefined, bare: Test, constants: ConstantsOf): Test[] {
+  const tests: Test[] = [];
+  let mostSpellings = 1;
+  const nextSpelling = (constant: Constant) => {
+    const spellings = [read?.(constant)].flat();
+    mostSpellings = Math.max(mostSpellings, spellings.length);
+    return spellings[tests.length] ?? spellings[0];
+  };
+  while (tests.length < mostSpellings)
+    tests.push({ ...bare, constant: parseConstant(bare.written, constants, bare.site.at("value"), nextSpelling) });
+  return tests;
+}
+
+/** One spelling is enough to be equal. To differ, a fact has to differ from them all. */
+function anySpelling(tests: readonly Test[]): Condition {
+  const of = [...new Map(tests.map((test) => [JSON.stringify(test.constant), test])).values()];
+  const first = of[0] as Test;
+  if (of.length === 1) return first;
+  return { kind: first.compare(undefined, first.constant) ? "all" : "any", of, standsFor: first };
 }
 
 function lenient(read: ReadConstant): ReadConstant {

@@ -70,7 +70,8 @@ export function parseTest(
   };
   if (other) return test;
   if (kind === "presence" || kind === "any") return { ...test, constant: written };
-  const constants = { fact: ref.fact, kind, operator: name, use: useOf(operator, decorators, ref.fact, written) };
+  const use = useOf(operator, decorators, ref.fact, written);
+  const constants = { fact: ref.fact, kind, operator: name, isSwapped: decorators.includes("swap"), use };
   const reading = readingOf(ref.fact, context.vocabulary, context.givenOptions);
   return withReading(test, constants, reading ?? {}, context);
 }
