@@ -11,8 +11,9 @@ import type { TaughtWords } from "./status-words.js";
 import { TableRow } from "./table/columns.js";
 import { addTotals } from "./totals.js";
 import { addUnreadAddress } from "./unread/address.js";
-import { judgeAmounts, withPlainAmounts } from "./unread/amounts.js";
+import { judgeAmounts } from "./unread/amounts.js";
 import type { FindUnread } from "./unread/find.js";
+import { withPlainAmounts } from "./unread/plain-amounts.js";
 import { judgeStatuses } from "./unread/statuses.js";
 
 /** The part of a rule set that turns records into facts. */

@@ -30,6 +30,7 @@ const SHOPIFY = {
   "Shipping Province": "OR",
   "Shipping Zip": "97301",
 };
+const NO_SIZE = { length: undefined, width: undefined, depth: undefined };
 const products = { MUG: { weight: "9 oz" } };
 
 const csv = (...rows) =>
@@ -93,6 +94,9 @@ describe("a part of the address", () => {
     [PLAIN, { "Address 2": "Rear", Apt: "4B", Suite: "Suite 9", Room: "7" }, ["Rear", "4B, Suite 9, Room 7"]],
     [PLAIN, { "Address 2": "Apt 4B", "Apartment No": "4B" }, ["Apt 4B"]],
     [SHOPIFY, { "Shipping Address3": "Gate 2" }, ["Gate 2"]],
+    [PLAIN, { "Address (cont.)": "Rear Cottage" }, ["Rear Cottage"]],
+    [PLAIN, { "Second address line": "Rear", "Address Line Three": "Gate 2" }, ["Rear", "Gate 2"]],
+    [PLAIN, { "Apartment (if different from billing)": "4B" }, ["4B"]],
   ])("is read where that is plain: %#", async (base, more, lines) => {
     expect(await row({ ...base, ...more })).toMatchObject({ is: "ready", street: ["12 Example St", ...lines] });
   });
@@ -107,6 +111,11 @@ describe("a part of the address", () => {
     [{ "c/o": "Lee Sample" }, "held"],
     [{ "PO Box": "77" }, "held"],
     [{ "Dorm Room": "B7" }, "held"],
+    [{ "Mail Stop": "B7" }, "held"],
+    [{ "Line 2": "Rear" }, "held"],
+    [{ "Address (rear)": "Garden Cottage" }, "held"],
+    [{ "Address Overflow": "Garden Cottage" }, "held"],
+    [{ Room: "Kitchen" }, "ready"],
     [{ "Final Delivery Address": "3 Sample Rd" }, "held"],
     [{ Neighborhood: "Northside" }, "ready"],
   ])("%o is named, with the line that reads or ignores it", async (more, outcome) => {
@@ -139,6 +148,21 @@ describe("a part of the address", () => {
     const shipping = { first_name: "Pat", address_1: "Example St", city: "Salem", state: "OR", postcode: "97301" };
     const woo = { to: undefined, order_key: "k", status: "processing", line_items: [{ sku: "MUG", quantity: 1 }] };
     expect((await json({ ...woo, shipping: { ...shipping, house_number: "14" } })).is).toContain("unread/address");
+    const custom = (key) => ({ ...woo, shipping, meta_data: [{ key, value: "4B" }] });
+    expect((await json(custom("_shipping_apartment"))).street).toEqual(["Example St", "4B"]);
+    expect((await json(custom("_billing_apartment"))).street).toEqual(["Example St"]);
+    expect((await json(custom("_shipping_house_number"))).is).toContain("unread/address");
+  });
+
+  test("in an object inside the address or beside it", async () => {
+    expect((await json(to({ extra: { apartment: "4B" } }))).street.at(-1)).toBe("4B");
+    expect((await json({ shipping: { apartment: "4B" } })).street.at(-1)).toBe("4B");
+    expect((await json(to({ unit: { type: "Apt", number: "4B" } }))).is).toBe("held unread/address");
+  });
+
+  test("a key that the shop has replaced with a field of its own is quiet", async () => {
+    const { is, label } = await json({ giftFor: "Lee Sample" }, { fields: { "to.name": "giftFor" } });
+    expect([is, label.ToName]).toEqual(["ready", "Lee Sample"]);
   });
 });
 
@@ -199,6 +223,15 @@ describe("a status", () => {
     [{ "Amount Refunded": "4.00" }, "held unread/cancellation"],
     [{ "Cancellation Reason": "changed mind" }, "held unread/cancellation"],
     [{ "On Hold": "yes" }, "held unread/cancellation"],
+    [{ "Order State": "cancelled" }, "held order/waiting"],
+    [{ Stage: "Refunded" }, "held order/waiting"],
+    [{ "Payment Received": "No" }, "held order/waiting"],
+    [{ Sent: "Yes" }, "held order/waiting"],
+    [{ Stage: "Glazing", Payment: "PayPal", Fulfillment: "Own", "Product Status": "Active" }, "ready"],
+    [{ "OK to ship": "No" }, "held unread/cancellation"],
+    [{ Returned: "yes" }, "held unread/cancellation"],
+    [{ "Ship?": "Yes", Shipping: "0", Returned: "No", Fraud: "low", "Loyalty Status": "Gold" }, "ready"],
+    [{ "USPS Tracking": "9400100000000000000006" }, "skipped spreadsheet/shipped"],
   ])("%o gives %s", async (more, wanted) => {
     expect((await row({ ...PLAIN, ...more })).is).toBe(wanted);
   });
@@ -220,6 +253,10 @@ describe("a status", () => {
     [{ state: "cancelled" }, "held order/waiting"],
     [{ cancelledAt: new Date(0) }, "skipped order/closed"],
     [{ payment: { status: "unpaid" } }, "held order/waiting"],
+    [{ payment: { refunded: true } }, "held unread/cancellation"],
+    [{ payments: [{ status: "paid" }, { status: "refunded" }] }, "held order/waiting"],
+    [{ payments: [{ status: "declined" }, { status: "paid" }], meta: { status: 200, count: 50 } }, "ready"],
+    [{ meta: { cancelled: true } }, "skipped order/closed"],
     [{ status: "paid", cancelled: false, refunds: [], customer: { status: "gold" } }, "ready"],
   ])("in JSON, %o gives %s", async (more, wanted) => {
     expect((await json(more)).is).toBe(wanted);
@@ -252,6 +289,15 @@ describe("an amount", () => {
     [PLAIN, { "Qty Picked": "3" }, "held unread/quantity"],
     [PLAIN, { "Quantity (cases)": "2" }, "held unread/quantity"],
     [PLAIN, { "Qty Picked": "1" }, "ready"],
+    [PLAIN, { "No. of items": "3" }, "held unread/quantity"],
+    [PLAIN, { "How many?": "3" }, "held unread/quantity"],
+    [PLAIN, { "Item No.": "3", Sold: "2026-12-18" }, "ready"],
+    [PLAIN, { Qty: "2", "Qty to Ship": "1" }, "held unread/quantity"],
+    [PLAIN, { Dimensions: "18 x 24 x 1" }, "ready unread/size"],
+    [PLAIN, { "Box Size": "Small", Size: "18x24", L: "2" }, "ready"],
+    [PLAIN, { Length: "2", Width: "1", Height: "1", "Size Unit": "ft" }, "held unread/size"],
+    [PLAIN, { "Discount (incl. tax)": "1.00" }, "ready unread/discount"],
+    [PLAIN, { "Sale Price": "10.00", Qty: "3", "Line Total": "30.00" }, "ready"],
     [PLAIN, { Qty: "3", "Qty Shipped": "1" }, "held unread/quantity"],
     [PLAIN, { Qty: "3", "Qty to Ship": "2" }, "held unread/quantity"],
     [PLAIN, { Qty: "3", "Qty Shipped": "0", "Qty to Ship": "3", "Qty in Stock": "40" }, "ready"],
@@ -268,6 +314,47 @@ describe("an amount", () => {
   test("a discount that is plainly the order's or a line's lowers the value", async () => {
     for (const name of ["Total Discount", "Discount (Order)", "Line Discount Amount"])
       expect(await row({ ...PLAIN, [name]: "$2.50" })).toMatchObject({ is: "ready", label: { Value: "7.50" } });
+  });
+
+  test.each([
+    [{ "Package Dimensions (LxWxH)": "10x8x4" }],
+    [{ "Box Size": "25.4 x 20.32 x 10.16 cm" }],
+    [{ "Parcel Dimensions (mm)": "254×203.2×101.6" }],
+    [{ "L (cm)": "25.4", "W (cm)": "20.32", "H (cm)": "10.16" }],
+    [{ "Pkg Len (cm)": "25.4", "Pkg Wid (cm)": "20.32", "Pkg Ht (cm)": "10.16" }],
+    [{ Length: "25.4", Width: "20.32", Height: "10.16", "Dimension Unit": "cm" }],
+    [{ Length: "25.4", Width: "20.32", Height: "10.16", "Length Unit": "cm" }],
+    [{ "Length (in)": "10", "Box Width": "20.32", Height: "4 in", "Size Unit": "cm" }],
+  ])("%o is a size of 10 x 8 x 4 in", async (more) => {
+    const label = { Length: "10", Width: "8", Depth: "4" };
+    expect(await row({ ...PLAIN, ...more })).toMatchObject({ is: "ready", label });
+  });
+
+  test.each([
+    [{ length: 25.4, width: 20.32, depth: undefined, height: 10.16, dimensionUnit: "cm" }],
+    [{ ...NO_SIZE, dimensions: { length: 254, width: 203.2, height: 101.6, unit: "mm" } }],
+    [{ ...NO_SIZE, package: { length: 10, width: 8, height: 4 } }],
+  ])("in JSON, %o is a size of 10 x 8 x 4 in", async (more) => {
+    expect(await json(more)).toMatchObject({ is: "ready", label: { Length: "10", Width: "8", Depth: "4" } });
+  });
+
+  test.each([
+    [{ "Line Total": "16.00" }, "16.00"],
+    [{ "Price Paid": "9.00" }, "18.00"],
+    [{ "Unit Discount": "1.00" }, "18.00"],
+    [{ "Amount Off": "1.00" }, "19.00"],
+  ])("%o warns, and the line in the help gives the value %s", async (more, Value) => {
+    const cells = { ...PLAIN, Qty: "2", ...more };
+    const { is, problems } = await row(cells);
+    expect(is).toBe("ready unread/discount");
+    const own = JSON.parse(`{${/"fields": \{.*\}/.exec(problems[0].help)}}`);
+    expect(await row(cells, own)).toMatchObject({ is: "ready", label: { Value } });
+  });
+
+  test("a Discount Amount is read in an order of one row, and may be a line's in one of more", async () => {
+    const cells = { ...PLAIN, "Discount Amount": "2.50" };
+    expect(await row(cells)).toMatchObject({ is: "ready", label: { Value: "7.50" } });
+    expect((await row([cells, { ...cells, Price: "4.00" }])).is).toBe("ready unread/discount");
   });
 
   test("in JSON", async () => {

@@ -2,7 +2,7 @@ import { headerKey, type Table } from "../../files/index.js";
 import { columnsOf, type Field } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { allHeaderWords, headerWords, wordKey } from "../header-words.js";
-import { topicOf } from "../unread/topics.js";
+import { topicOf } from "../unread/topics/index.js";
 import { type AliasedTable, Columns } from "./columns.js";
 
 /** A ledger and a product table know orders and lines by these, so a column that was read before goes on being read. */
@@ -19,8 +19,12 @@ export function withAliases(table: Table, fields: readonly Field[]): AliasedTabl
   const wanted = new Set(fields.flatMap(headersNamedBy).map(pathKey));
   const firstWords = table.headers.map(headerWords).map((words) => words.length > 1 && words[0]);
   const hasSharedPrefix = firstWords.length > 2 && firstWords.every((word) => word && word === firstWords[0]);
+  // Beside `Address`, the note in `Address (rear)` is not idle.
+  const namedKeys = new Set([...named].map((index) => pathKey(table.headers[index] ?? "")));
   const keys = table.headers.map((header, index) =>
-    named.has(index) ? undefined : keysOf(header, hasSharedPrefix).find((key) => wanted.has(key)),
+    named.has(index)
+      ? undefined
+      : keysOf(header, hasSharedPrefix).find((key) => wanted.has(key) && !namedKeys.has(key)),
   );
   const aliases = new Map<string, number>();
   for (const field of fields) {

@@ -2,8 +2,8 @@ import { wordsOf } from "../../values/words.js";
 import type { Mapping } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import type { Order } from "../order.js";
-import { fieldLine, unreadProblem } from "./problems.js";
-import type { AddressTopic } from "./topics.js";
+import { fieldLine, toRead, unreadProblem } from "./problems.js";
+import type { AddressTopic } from "./topics/topic.js";
 import type { Unread } from "./unread.js";
 
 type Part = Unread & { readonly topic: AddressTopic };
@@ -34,13 +34,11 @@ export function addUnreadAddress(order: Order, unread: readonly Unread[], mappin
     (a, b) => Number(b.topic.plain && b.topic.part === "line") - Number(a.topic.plain && a.topic.part === "line"),
   );
   // Beside a shipping address, a street or city that is not on the label is that of another address: the buyer's.
-  const hasOther = parts.some(
-    (part) =>
-      !part.topic.shipping &&
-      /^(address1|city)$/.test(part.topic.part) &&
-      order.facts.has(`to.${part.topic.part}`) &&
-      !isShown(order, part),
-  );
+  const bare = parts.filter(({ topic }) => !topic.shipping && order.facts.has(`to.${topic.part}`));
+  const hasBareStreet = bare.some((part) => part.topic.part === "address1" && isShown(order, part));
+  const isOfOther = ({ topic }: Part) =>
+    topic.part === "city" || (topic.part === "address1" && topic.plain && (topic.buyer || !hasBareStreet));
+  const hasOther = bare.some((part) => isOfOther(part) && !isShown(order, part));
   const told = new Set<string>();
   for (const part of parts) {
     if (isShown(order, part) || (hasOther && !part.topic.shipping) || told.has(part.name)) continue;
@@ -80,7 +78,12 @@ function place(order: Order, part: Part, mapping: Mapping) {
   const field = (fact: string) => mapping.order.find((each) => each.name === fact);
   const freeLine = LINES.slice(1).find((line) => !facts.has(line)) ?? "to.address3";
   const maybe = (severity: "error" | "warning", line = fieldLine(freeLine, name)) =>
-    unreadProblem(severity, part, "may be a part of the address", line);
+    unreadProblem(
+      severity,
+      part,
+      "may be a part of the address",
+      part.hasNoPath ? "put it into the order's address" : toRead(line),
+    );
 
   // In Australia, and so in some shops' exports, the suburb is the city.
   const isCity = /^(suburb|locality)$/.test(topic.word) && topic.plain && !facts.has("to.city");
@@ -98,7 +101,9 @@ function place(order: Order, part: Part, mapping: Mapping) {
       }),
     );
   if (topic.part === "line") {
-    if (topic.word === "unit" && !topic.plain && !/\d|^[a-fh-z]$/i.test(value)) return undefined;
+    if (topic.word === "unit" && !topic.plain && !/\d|^([a-fh-z]|an object|a list)$/i.test(value)) return undefined;
+    // A shop may sort its goods by room.
+    if (topic.word === "room" && !topic.shipping && /^\D{3,}$/.test(value)) return maybe("warning");
     return topic.plain ? addLine(order, part, freeLine) : maybe("error");
   }
   const fact = `to.${topic.part}`;
@@ -107,6 +112,9 @@ function place(order: Order, part: Part, mapping: Mapping) {
     if (topic.plain) facts.set(fact, value);
     return topic.plain ? undefined : maybe("warning", fieldLine(fact, name));
   }
+  // The shop has said where else to find it.
+  if (field(fact)?.own && name === fact) return undefined;
+  if (field(fact)?.own && topic.part === "name") return maybe("warning", fieldLine(fact, name));
   // A state or a country has many spellings, so a second one says little.
   if (topic.part === "state" || topic.part === "country") return undefined;
   if (topic.part === "postalCode" && isSameZip(value, String(facts.get(fact)))) return undefined;

@@ -4,7 +4,8 @@ import { parsePath } from "../fields/path.js";
 import { pathsOf } from "../fields/spec.js";
 import { TableRow } from "../table/columns.js";
 import type { FindInRow } from "./in-rows.js";
-import { type Topic, topicOf } from "./topics.js";
+import { topicOf } from "./topics/index.js";
+import type { Topic } from "./topics/topic.js";
 import { isIgnored, stepsOf, textOf, type Unread, type UnreadSettings } from "./unread.js";
 
 /** The paths, and every object on the way to them. */
@@ -19,8 +20,8 @@ const isObject = (value: unknown): value is Record<string, unknown> =>
   typeof value === "object" && value !== null && !Array.isArray(value);
 
 /**
- * Looks at the record's own keys, those of its address and those of its lines. A built-in source knows its system's
- * keys, so there only the address is looked at, to which plugins add.
+ * Looks at the record's own keys, and those of its address, its lines and the objects that describe it. A built-in source
+ * knows its system's keys, so there only the address and the custom fields are looked at, to which plugins add.
  */
 export function objectFinder(
   mapping: Mapping,
@@ -49,27 +50,55 @@ export function objectFinder(
       for (const key in owner) {
         const topic = topicAt(key);
         const value = topic && textOf(owner[key]);
-        if (topic && value) found.push({ name: prefix + key, topic, value, owner, inLine });
+        if (!topic || !value) continue;
+        // The text of an object or a list only says that it is one.
+        const isText = typeof owner[key] !== "object" || owner[key] instanceof Date;
+        const plain = topic.plain && (isText || topic.kind === "status");
+        found.push({
+          name: prefix + key,
+          topic: plain === topic.plain ? topic : { ...topic, plain },
+          value,
+          owner,
+          inLine,
+        });
       }
     };
   };
-  const scanAddress = scanner(`${addressPath}.`, (key) =>
-    keepIf(topicOf(`ship ${key}`), ({ kind }) => kind === "address"),
+  const inAddress = (key: string) => keepIf(topicOf(`ship ${key}`), ({ kind }) => kind === "address");
+  const scanAddress = scanner(`${addressPath}.`, inAddress);
+  const scanInAddress = remembered((outer) =>
+    scanner(`${addressPath}.${outer}.`, (key) => keepIf(inAddress(key), isFurtherLine)),
   );
   const scanLine = scanner("", (key) => topicOf(key, true), true);
   const scanRecord = scanner("", (key) => (addressPath === undefined ? topicOf(key) : besideAddress(key)));
-  const scanNested = ["payment", "fulfillment", "shipment", "shipping"].map((outer) => {
-    const scan = scanner(`${outer}.`, (key) => keepIf(topicOf(`${outer} ${key}`), ({ kind }) => kind === "status"));
-    return (record: Record<string, unknown>, found: Unread[]) => scan(record[outer], found);
-  });
+  const scanNested = remembered((outer) =>
+    outer !== addressPath && DESCRIBES_ORDER.test(outer) ? scanner(`${outer}.`, (key) => inside(outer, key)) : null,
+  );
+  // An earlier payment or shipment may have failed, so the last counts, and cannot skip the order by itself.
+  const scanLast = remembered((outer) =>
+    scanner(`${outer}[*].`, (key) => {
+      const topic = keepIf(inside(outer, key), ({ kind }) => kind === "status" || kind === "cancellation");
+      return topic && { ...topic, plain: false };
+    }),
+  );
   const isKnownSystem = street.mapped && !street.own;
 
   return (record) => {
     const found: Unread[] = [];
-    if (typeof addressOf === "function") scanAddress(addressOf(record), found);
-    if (isKnownSystem || !isObject(record)) return found;
+    if (!isObject(record)) return found;
+    const address = typeof addressOf === "function" ? addressOf(record) : undefined;
+    scanAddress(address, found);
+    if (isObject(address))
+      for (const key in address) if (isObject(address[key])) scanInAddress(key)(address[key], found);
+    found.push(...inCustomFields(record, settings));
+    if (isKnownSystem) return found;
     scanRecord(record, found);
-    for (const scan of scanNested) scan(record, found);
+    for (const key in record) {
+      const scan = scanNested(key);
+      const inner = scan && record[key];
+      if (Array.isArray(inner)) scanLast(key)(inner.at(-1), found);
+      else scan?.(inner, found);
+    }
     const lines = mapping.lines(record);
     for (const line of Array.isArray(lines) ? lines : []) {
       if (line instanceof TableRow) found.push(...inRow(line));
@@ -86,6 +115,37 @@ export function objectFinder(
           : [];
     });
   };
+}
+
+const DESCRIBES_ORDER =
+  /^(payment|fulfill?ment|shipment|shipping|delivery|package|parcel|dimension|size|total|meta|metadata|flag|detail)s?$/i;
+const SAYS_NOTHING = /^(meta|metadata|flags?|details?)$/i;
+
+/** The topic of a key in such an object: `payment.status` is Payment Status. */
+function inside(outer: string, key: string): Topic | undefined {
+  const isNeutral = SAYS_NOTHING.test(outer);
+  const topic = topicOf(isNeutral ? key : `${outer.replace(/s$/, "")} ${key}`);
+  if (topic?.kind === "address") return keepIf(topic, (each) => isFurtherLine(each) && !/^pay/i.test(outer));
+  if (!isNeutral) return topic;
+  // `meta.status` may be that of the request, and `meta.count` anything.
+  if (topic?.kind === "status") return { ...topic, plain: false, loose: true };
+  return keepIf(topic, ({ kind }) => kind === "cancellation" || kind === "discount");
+}
+
+const isFurtherLine = (topic: Topic) =>
+  topic.kind === "address" && (topic.part === "line" || topic.part === "houseNumber");
+
+const customTopic = remembered((name) => keepIf(topicOf(name), isFurtherLine) ?? null);
+
+/** A checkout's own fields come as lists of names and values, in WooCommerce and in Shopify. */
+function inCustomFields(record: Record<string, unknown>, settings: UnreadSettings): Unread[] {
+  const fields = record.meta_data ?? record.note_attributes ?? record.customAttributes;
+  if (!Array.isArray(fields)) return [];
+  return fields.filter(isObject).flatMap((owner) => {
+    const [name, value] = [String(owner.key ?? owner.name), typeof owner.value !== "object" && textOf(owner.value)];
+    const topic = customTopic(name);
+    return topic && value && !isIgnored([name], settings) ? { name, topic, value, owner, hasNoPath: true } : [];
+  });
 }
 
 const keepIf = (topic: Topic | undefined, test: (topic: Topic) => boolean) =>

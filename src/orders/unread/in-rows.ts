@@ -1,15 +1,20 @@
 import { oncePer } from "../../values/lazy.js";
-import { columnsOf, type Mapping } from "../fields/mapping.js";
+import { columnsOf, type Field, type Mapping } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { Columns, type TableRow } from "../table/columns.js";
-import { topicOf } from "./topics.js";
+import { topicOf } from "./topics/index.js";
 import { isIgnored, stepsOf, textOf, type Unread, type UnreadSettings } from "./unread.js";
 
 export type FindInRow = (row: TableRow) => Unread[];
 
 export function rowFinder(mapping: Mapping, settings: UnreadSettings): FindInRow {
   const suspectsOf = oncePer(({ table }: Columns) => {
-    const { read, guessed } = columnsRead(new Columns(table), mapping, settings);
+    const columns = new Columns(table);
+    const { read, guessed } = columnsRead(columns, mapping, settings);
+    // A line's total is read only where there is no unit price.
+    const price = mapping.item.find(({ name }) => name === "price") as Field;
+    const spareTotals = settings.guessed && !price.own ? columnsOf(price, columns).slice(1) : [];
+    for (const index of spareTotals) read.delete(index);
     return table.headers.flatMap((name, index) => {
       const topic = isIgnored([name], settings) ? undefined : topicOf(name);
       return topic && !read.has(index) ? { name, index, topic, guessed: guessed.has(index) } : [];

@@ -1,5 +1,8 @@
 import { type Problem, quote } from "../../values/problem.js";
+import type { Topic } from "./topics/topic.js";
 import type { Unread } from "./unread.js";
+
+const CODES: Partial<Record<Topic["kind"], string>> = { weightUnit: "weight", sizeUnit: "size", paid: "discount" };
 
 /** The line of a rule file that says a column does not matter. */
 export function ignoreLine({ name, inLine }: Unread): string {
@@ -10,16 +13,21 @@ export function fieldLine(fact: string, spec: unknown): string {
   return `"fields": { "${fact}": ${JSON.stringify(spec).replace(/(?<=["\]])([:,])(?=["[])/g, "$1 ")} }`;
 }
 
-/** `what` goes on from the name: "may be a part of the address". `line` is the one that would read it. */
-export function unreadProblem(severity: "error" | "warning", unread: Unread, what: string, line: string): Problem {
+/** The help that gives the line which would read a column. `when` says in which case that line is right. */
+export function toRead(line: string, when = "to read it"): string {
+  return `${when}, add ${line} to the rule file`;
+}
+
+/** `what` goes on from the name: "may be a part of the address". */
+export function unreadProblem(severity: "error" | "warning", unread: Unread, what: string, help: string): Problem {
   const { name, topic, value, location } = unread;
   // Warnings that many orders share are told once, so only a hold quotes the value.
   const subject = severity === "error" ? `${quote(name)} is ${quote(value)}, which` : quote(name);
   return {
-    code: `unread/${topic.kind === "weightUnit" ? "weight" : topic.kind}`,
+    code: `unread/${CODES[topic.kind] ?? topic.kind}`,
     severity,
     message: `${subject} is not read, and ${what}`,
-    help: `to read it, add ${line} to the rule file; if it does not matter, add ${ignoreLine(unread)}`,
+    help: `${help}; if it does not matter, add ${ignoreLine(unread)}`,
     ...(location && { location }),
   };
 }

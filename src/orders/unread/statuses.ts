@@ -4,6 +4,7 @@ import { howToTeach, statusKey, type TaughtWords, usualMeaning } from "../status
 import { ignoreLine } from "./problems.js";
 import type { Unread } from "./unread.js";
 
+const ANSWERS = { yes: /^(y|yes|true|t|x|1)$/i, no: /^(no?|false)$/i };
 const NO = /^(no?|false|f|off|[^\p{L}1-9]*0[^1-9]*)$/iu;
 
 /** Skips or holds an order for a status or a cancellation that no field reads. */
@@ -33,13 +34,15 @@ function problemWith(unread: Unread, all: readonly Unread[], taught: TaughtWords
   const own = taught.get(statusKey(value));
 
   if (topic.kind === "cancellation") {
-    if (own === "ship" || NO.test(value) || /^(not|no) /i.test(value)) return undefined;
+    const stops = topic.stopsOn ? ANSWERS[topic.stopsOn].test(value) : !NO.test(value) && !/^(not|no) /i.test(value);
+    if (own === "ship" || !stops) return undefined;
     if (isCertain && /^(y|yes|true|t|x|cancel+ed|void(ed)?)$|\d/i.test(value)) return say("order/closed", "info");
     const help = `take out of the file what is not to ship; ${orIgnore}`;
     return say("unread/cancellation", "error", ", so some or all of it may not be to ship", help);
   }
-  const meaning = own ?? usualMeaning(value, topic.ofLine && topic.of === "order" ? "fulfillment" : topic.of);
-  if (meaning === "ship" || (meaning && unread.guessed)) return undefined;
+  const ofLine = topic.ofLine && topic.of === "order" ? usualMeaning(value, "fulfillment") : undefined;
+  const meaning = own ?? ofLine ?? usualMeaning(value, topic.of);
+  if (meaning === "ship" || (meaning ? unread.guessed : topic.loose)) return undefined;
   if (meaning === "skip" && isCertain) return say("order/closed", "info");
   if (meaning) return say("order/waiting", "error", "", `export it again once it is to ship; ${orIgnore}`);
   const help = `${howToTeach(value)}; ${orIgnore}`;

@@ -1,7 +1,10 @@
 import { headerKey } from "../../files/index.js";
 import type { Location } from "../../values/problem.js";
 import { matchesWildcard } from "../../values/wildcard.js";
-import type { Topic } from "./topics.js";
+import { columnsOf, type Field } from "../fields/mapping.js";
+import { pathsOf } from "../fields/spec.js";
+import { TableRow } from "../table/columns.js";
+import type { Topic } from "./topics/topic.js";
 
 export interface Unread {
   /** The header, or the path from the record or from its line. */
@@ -15,6 +18,10 @@ export interface Unread {
   readonly guessed?: boolean;
   /** It counts only if it says that the order is cancelled or has shipped. */
   readonly onlyIfClosed?: boolean;
+  /** It is one of a list of names and values, which no path can pick out. */
+  readonly hasNoPath?: boolean;
+  /** A field reads it too, but without its unit. */
+  readonly replacesField?: boolean;
   readonly location?: Location;
 }
 
@@ -54,3 +61,11 @@ export const stepsOf = (path: string) =>
     .replace(/^\$/, "")
     .split(/[.[\]'"*]+/)
     .filter((step) => !/^\d*$/.test(step));
+
+export const isZero = ({ value }: Unread) => /^[^\p{L}1-9]*0[^1-9]*$|^(no|n|false)$/iu.test(value);
+
+/** The header or key by which a field finds its value in this row or object. */
+export function nameOf(field: Field, owner: object): string | undefined {
+  if (owner instanceof TableRow) return owner.columns.headers[columnsOf(field, owner.columns)[0] ?? -1];
+  return pathsOf(field.spec)[0];
+}
