@@ -25,8 +25,10 @@ export function headersOf({ reader, joins }: RuleSet): (header: string) => boole
 
 function sourceByHeaders(file: TableFile, candidates: readonly Source[]): string | undefined {
   const marks = new Columns(file.findTable(candidates.flatMap(({ recognise }) => recognise.flat())));
-  // Only its spelling tells ShipStation's `Order - Number` from anybody's `Order Number`.
-  const has = (mark: string) => (mark[0] === "=" ? marks.headers.includes(mark.slice(1)) : marks.find(mark) !== -1);
+  // Only its punctuation tells ShipStation's `Order - Number` from anybody's `Order Number`.
+  const spelling = (header: string) => header.normalize("NFKC").toLowerCase();
+  const spelled = marks.headers.map(spelling);
+  const has = (mark: string) => (mark[0] === "=" ? spelled.includes(spelling(mark.slice(1))) : marks.find(mark) !== -1);
   return sourceWith(candidates, has);
 }
 
