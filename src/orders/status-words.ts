@@ -18,7 +18,8 @@ const SHIPPED = `shipped, fully shipped, fulfilled, delivered, sent, dispatched,
   out for delivery, picked up, collected, returned, restocked`;
 const UNSHIPPED = `unfulfilled, unshipped, not shipped, not fulfilled, not yet shipped, not sent, not dispatched,
   not started, to ship, ready, ready to ship, ready for shipping, ready for shipment, ready to send, awaiting shipment,
-  awaiting shipping, awaiting fulfillment, awaiting dispatch, pending shipment, pending fulfillment, needs shipping,
+  awaiting shipping, awaiting fulfillment, awaiting dispatch, awaiting processing,
+  pending shipment, pending fulfillment, needs shipping,
   to be shipped, ship, ship it, ok to ship, processing, in progress, in process, open, new, packed, picked, packing`;
 const PAID = "paid, fully paid, paid in full, payment received, payment accepted, payment complete, payment completed";
 const UNPAID = `unpaid, not paid, awaiting payment, pending payment, payment failed, payment review, failed, declined,
@@ -85,10 +86,14 @@ const MEANINGS = new Map(
 
 const DATE =
   /^(\d{4}-\d\d-\d\d|\d\d?[./-]\d\d?[./-]\d{2,4}|\d\d?\/\d\d?$|\d\d?[ -]\p{L}{3,9}[ -]\d{2,4}|\p{L}{3,9}\.?[ -]\d\d?(,? |-)\d{2,4})/u;
+/** What Go, .NET, SQL Server, Excel and Unix write for a date that was never set. */
+export const UNSET_DATE =
+  /^(0000-00-00|(0001|1753|1900|1970)-01-01|1899-12-3[01]|1969-12-31|0?1\/0?[01]\/(0001|1753|1900|1970))/;
 const PAID_AMOUNT = /^(?=.*[1-9])(\p{Sc} ?[\d.,]+|[\d.,]+[.,]\d\d|\d{2,})$/u;
 
 /** What a status means in most order systems, if we know its words. */
 export function usualMeaning(status: string, kind: StatusKind): StatusMeaning | undefined {
+  if (kind !== "order" && UNSET_DATE.test(status)) return kind === "payment" ? "hold" : "ship";
   // A column called Paid or Shipped may hold the day, and Paid the amount.
   if (kind === "payment" && (DATE.test(status) || PAID_AMOUNT.test(status))) return "ship";
   if (kind === "fulfillment" && DATE.test(status)) return "skip";

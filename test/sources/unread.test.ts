@@ -251,7 +251,7 @@ describe("a status", () => {
   test.each([
     [{ status: "canceled" }, "skipped order/closed"],
     [{ state: "cancelled" }, "held order/waiting"],
-    [{ cancelledAt: new Date(0) }, "skipped order/closed"],
+    [{ cancelledAt: new Date("2026-03-02") }, "skipped order/closed"],
     [{ payment: { status: "unpaid" } }, "held order/waiting"],
     [{ payment: { refunded: true } }, "held unread/cancellation"],
     [{ payments: [{ status: "paid" }, { status: "refunded" }] }, "held order/waiting"],

@@ -25,6 +25,9 @@ const MARKS = new Map(
     entrance: "Entrance",
   }),
 );
+const NUMBERED = ["room", "floor", "block", "stair", "entrance"];
+const POSITION =
+  /^((ground|first|second|third|fourth|fifth|top|upper|lower|basement|front|rear|back|side|north|south|east|west)( \w+)?|\w+ [a-z])$/i;
 
 /** Puts what is plainly a part of the address into it, and tells of what may be one. Runs before it is normalised. */
 export function addUnreadAddress(order: Order, unread: readonly Unread[], mapping: Mapping): void {
@@ -102,8 +105,9 @@ function place(order: Order, part: Part, mapping: Mapping) {
     );
   if (topic.part === "line") {
     if (topic.word === "unit" && !topic.plain && !/\d|^([a-fh-z]|an object|a list)$/i.test(value)) return undefined;
-    // A shop may sort its goods by room.
-    if (topic.word === "room" && !topic.shipping && /^\D{3,}$/.test(value)) return maybe("warning");
+    // A shop may sort its goods by room, and a floor may be of oak.
+    if (NUMBERED.includes(topic.word) && !topic.shipping && /^\D{3,}$/.test(value) && !POSITION.test(value))
+      return maybe("warning");
     return topic.plain ? addLine(order, part, freeLine) : maybe("error");
   }
   const fact = `to.${topic.part}`;

@@ -3,7 +3,7 @@ import { isDecimal, parseNumber } from "../../values/number.js";
 import { Fault, type Problem } from "../../values/problem.js";
 import { parseWeight } from "../../values/weight.js";
 import type { Field, Mapping } from "../fields/mapping.js";
-import { isFieldObject, pathsOf } from "../fields/spec.js";
+import { isFieldObject } from "../fields/spec.js";
 import type { Order } from "../order.js";
 import { TableRow } from "../table/columns.js";
 import { discountProblem } from "./discounts.js";
@@ -73,11 +73,16 @@ function quantityProblem(unread: Unread, { facts, items }: Order, mapping: Mappi
 /** A bare weight is read as ounces, so a unit beside it that says otherwise matters. */
 function unitProblem(unread: Unread, mapping: Mapping): Problem | undefined {
   const { value, owner, inLine } = unread;
-  const field = (inLine ? mapping.item : mapping.order).find(({ name }) => name === "weight") as Field;
-  const [path = "weight"] = pathsOf(field.spec);
+  const [ofOrder, ofLine] = [mapping.order, mapping.item].map((fields) =>
+    fields.find(({ name }) => name === "weight"),
+  ) as [Field, Field];
+  const isOfLine = inLine || (owner instanceof TableRow && !nameOf(ofOrder, owner));
+  const field = isOfLine ? ofLine : ofOrder;
+  const path = nameOf(field, owner) ?? "weight";
   const raw = owner instanceof TableRow ? owner.get(path) : (owner as Record<string, unknown>)[path];
   const hasUnit = (isFieldObject(field.spec) && field.spec.unit) || !/^[\d.,\s]+$/.test(String(raw));
-  if (hasUnit || /^(oz|ounces?)$/i.test(value)) return undefined;
-  const line = fieldLine(inLine ? "items.weight" : "weight", { join: [path, unread.name] });
+  const hasUnitInHeader = owner instanceof TableRow && owner.columns.measured(path, "weight")[0]?.unit;
+  if (hasUnit || hasUnitInHeader || /^(oz|ounces?)$/i.test(value)) return undefined;
+  const line = fieldLine(isOfLine ? "items.weight" : "weight", { join: [path, unread.name] });
   return unreadProblem("error", unread, "may be the unit of the weight", toRead(line));
 }

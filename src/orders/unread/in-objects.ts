@@ -6,7 +6,8 @@ import { TableRow } from "../table/columns.js";
 import type { FindInRow } from "./in-rows.js";
 import { topicOf } from "./topics/index.js";
 import type { Topic } from "./topics/topic.js";
-import { isIgnored, stepsOf, textOf, type Unread, type UnreadSettings } from "./unread.js";
+import { isIgnored, stepsOf, type Unread, type UnreadSettings } from "./unread.js";
+import { isObject, valueFor } from "./value.js";
 
 /** The paths, and every object on the way to them. */
 function keysRead(paths: readonly string[]): Set<string> {
@@ -16,8 +17,6 @@ function keysRead(paths: readonly string[]): Set<string> {
 }
 
 const pathsRead = (fields: readonly Field[]) => fields.flatMap(({ spec }) => pathsOf(spec, true));
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /**
  * Looks at the record's own keys, and those of its address, its lines and the objects that describe it. A built-in source
@@ -49,7 +48,7 @@ export function objectFinder(
       if (!isObject(owner)) return;
       for (const key in owner) {
         const topic = topicAt(key);
-        const value = topic && textOf(owner[key]);
+        const value = topic && valueFor(topic, owner[key]);
         if (!topic || !value) continue;
         // The text of an object or a list only says that it is one.
         const isText = typeof owner[key] !== "object" || owner[key] instanceof Date;
@@ -67,7 +66,10 @@ export function objectFinder(
   const inAddress = (key: string) => keepIf(topicOf(`ship ${key}`), ({ kind }) => kind === "address");
   const scanAddress = scanner(`${addressPath}.`, inAddress);
   const scanInAddress = remembered((outer) =>
-    scanner(`${addressPath}.${outer}.`, (key) => keepIf(inAddress(key), isFurtherLine)),
+    scanner(`${addressPath}.${outer}.`, (key) => {
+      const topic = OTHER_ADDRESS.test(outer) ? undefined : keepIf(inAddress(key), isFurtherLine);
+      return topic && { ...topic, plain: topic.plain && MORE_OF_ADDRESS.test(outer) };
+    }),
   );
   const scanLine = scanner("", (key) => topicOf(key, true), true);
   const scanRecord = scanner("", (key) => (addressPath === undefined ? topicOf(key) : besideAddress(key)));
@@ -117,6 +119,9 @@ export function objectFinder(
   };
 }
 
+/** Objects inside the address. One of any other name may be a part of it, or another address. */
+const MORE_OF_ADDRESS = /address|street|extra|detail|custom|additional|meta|attribute|field|lines/i;
+const OTHER_ADDRESS = /bill|invoice|sender|return|original|previous|^(old|from)/i;
 const DESCRIBES_ORDER =
   /^(payment|fulfill?ment|shipment|shipping|delivery|package|parcel|dimension|size|total|meta|metadata|flag|detail)s?$/i;
 const SAYS_NOTHING = /^(meta|metadata|flags?|details?)$/i;
@@ -135,15 +140,23 @@ function inside(outer: string, key: string): Topic | undefined {
 const isFurtherLine = (topic: Topic) =>
   topic.kind === "address" && (topic.part === "line" || topic.part === "houseNumber");
 
-const customTopic = remembered((name) => keepIf(topicOf(name), isFurtherLine) ?? null);
+/** A plugin's private key, such as `_theme_block_style`, has these words in other senses. A checkout field's has a slash. */
+const PLUGINS_OWN = /^_[^/]*(block|room|floor|building|entrance)[^/]*$/i;
+
+const customTopic = remembered((name) => {
+  // In `_wc_shipping/my-shop/floor`, the middle is only the name of a plugin.
+  const topic = keepIf(topicOf(name.replace(/^(_wc_\w+)\/.*\//, "$1 ")), isFurtherLine);
+  return topic?.kind === "address" && (topic.plain || topic.shipping || !PLUGINS_OWN.test(name)) ? topic : null;
+});
 
 /** A checkout's own fields come as lists of names and values, in WooCommerce and in Shopify. */
 function inCustomFields(record: Record<string, unknown>, settings: UnreadSettings): Unread[] {
   const fields = record.meta_data ?? record.note_attributes ?? record.customAttributes;
   if (!Array.isArray(fields)) return [];
   return fields.filter(isObject).flatMap((owner) => {
-    const [name, value] = [String(owner.key ?? owner.name), typeof owner.value !== "object" && textOf(owner.value)];
+    const name = String(owner.key ?? owner.name);
     const topic = customTopic(name);
+    const value = topic && typeof owner.value !== "object" && valueFor(topic, owner.value);
     return topic && value && !isIgnored([name], settings) ? { name, topic, value, owner, hasNoPath: true } : [];
   });
 }

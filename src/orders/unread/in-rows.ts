@@ -3,7 +3,8 @@ import { columnsOf, type Field, type Mapping } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { Columns, type TableRow } from "../table/columns.js";
 import { topicOf } from "./topics/index.js";
-import { isIgnored, stepsOf, textOf, type Unread, type UnreadSettings } from "./unread.js";
+import { isIgnored, stepsOf, type Unread, type UnreadSettings } from "./unread.js";
+import { valueFor } from "./value.js";
 
 export type FindInRow = (row: TableRow) => Unread[];
 
@@ -22,7 +23,7 @@ export function rowFinder(mapping: Mapping, settings: UnreadSettings): FindInRow
   });
   return (row) =>
     suspectsOf(row.columns).flatMap(({ index, ...suspect }) => {
-      const value = textOf(row.cells[index]);
+      const value = valueFor(suspect.topic, row.cells[index]);
       return value === undefined ? [] : { ...suspect, value, owner: row, location: row.locate(index) };
     });
 }

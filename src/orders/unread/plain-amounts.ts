@@ -4,7 +4,9 @@ import { Unreadable } from "../fields/field-value.js";
 import { columnsOf, type Field, type Mapping } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { TableRow } from "../table/columns.js";
+import { isDiscountInDoubt } from "./discounts.js";
 import { withSides } from "./sizes.js";
+import { WEIGHT_UNITS } from "./topics/amounts.js";
 import { isZero, type Unread } from "./unread.js";
 
 /** The fact that an amount plainly is. A weight is plain only with its unit, since the wrong one buys the wrong postage. */
@@ -31,7 +33,7 @@ export function withPlainAmounts(
   found: readonly Unread[],
 ): { mapping: Mapping; unread: readonly Unread[] } {
   if (found.length === 0) return { mapping, unread: found };
-  const unread = withSides(found, mapping);
+  const unread = withSides(withWeightUnit(found, record), mapping);
   // In an order of several rows, a cell may be the order's or its line's.
   const isWholeOrder = !(record instanceof TableRow) || (record.lines?.length ?? 0) <= 1;
   if (!unread.some((each) => factOf(each, isWholeOrder))) return { mapping, unread };
@@ -48,7 +50,11 @@ export function withPlainAmounts(
     if (!first.replacesField && isPlaced(field, prefix ? first.owner : record)) return field;
     if (prefix === "" && own.some(({ value }) => value !== first.value)) return field;
     // Two discounts may be one, told twice; and a price that comes from a total may have had its discount.
-    if (first.topic.kind === "discount" && (discounts.size > 1 || !hasListPrices(mapping, record))) return field;
+    if (
+      first.topic.kind === "discount" &&
+      (discounts.size > 1 || !hasListPrices(mapping, record) || isDiscountInDoubt(record, unread, mapping))
+    )
+      return field;
     for (const each of own) taken.add(each);
     const convert = converterFor(field.type.kind, "unit" in first.topic ? first.topic.unit : undefined);
     const read: Field["read"] = (owner, mark) => {
@@ -61,6 +67,19 @@ export function withPlainAmounts(
   };
   const [order, item] = [mapping.order.map(extend("")), mapping.item.map(extend("items."))];
   return { mapping: { ...mapping, order, item }, unread: unread.filter((each) => !taken.has(each)) };
+}
+
+/** In an object such as `package`, which no field reads, the weight has the unit that is beside it. */
+function withWeightUnit(unread: readonly Unread[], record: object): readonly Unread[] {
+  const beside = unread.find(
+    ({ topic, owner, inLine }) =>
+      topic.kind === "weightUnit" && !inLine && owner !== record && !(owner instanceof TableRow),
+  );
+  const unit = beside && WEIGHT_UNITS.get(beside.value.toLowerCase());
+  const weight = unit && unread.find(({ topic, owner }) => topic.kind === "weight" && owner === beside.owner);
+  if (weight?.topic.kind !== "weight") return unread;
+  const topic = { ...weight.topic, unit: weight.topic.unit ?? unit };
+  return unread.flatMap((each) => (each === beside ? [] : each === weight ? { ...each, topic } : each));
 }
 
 function isPlaced(field: Field, owner: object): boolean {

@@ -2,7 +2,12 @@ import { type Problem, quote } from "../../values/problem.js";
 import type { Topic } from "./topics/topic.js";
 import type { Unread } from "./unread.js";
 
-const CODES: Partial<Record<Topic["kind"], string>> = { weightUnit: "weight", sizeUnit: "size", paid: "discount" };
+const CODES: Partial<Record<Topic["kind"], string>> = {
+  weightUnit: "weight",
+  sizeUnit: "size",
+  paid: "discount",
+  discountType: "discount",
+};
 
 /** The line of a rule file that says a column does not matter. */
 export function ignoreLine({ name, inLine }: Unread): string {

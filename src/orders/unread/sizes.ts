@@ -11,6 +11,7 @@ import { nameOf, type Unread } from "./unread.js";
 
 const SIDE = String.raw`(\d+(?:[.,]\d+)?) ?([a-z]{2,}|")?`;
 const THREE_SIDES = new RegExp(`^${SIDE} ?[x×*] ?${SIDE} ?[x×*] ?${SIDE}$`, "i");
+const unitIn = ({ value }: Unread) => LENGTH_NAMES.get(value.toLowerCase());
 const isBare = (value: unknown) => /^[\d.,\s]+$/.test(String(value));
 
 /**
@@ -20,15 +21,16 @@ const isBare = (value: unknown) => /^[\d.,\s]+$/.test(String(value));
 export function withSides(unread: readonly Unread[], mapping: Mapping): readonly Unread[] {
   if (!unread.some(({ topic }) => topic.kind === "size" || topic.kind === "sizeUnit")) return unread;
   const beside = unread.find(({ topic }) => topic.kind === "sizeUnit");
-  const besideUnit = beside && LENGTH_NAMES.get(beside.value.toLowerCase());
+  const besideUnit = beside && unitIn(beside);
   return unread.flatMap((each): Unread | Unread[] => {
     if (each === beside && besideUnit) return bareSides(each, besideUnit, mapping);
+    if (each.topic.kind === "sizeUnit" && besideUnit && unitIn(each) === besideUnit) return [];
     if (each.topic.kind !== "size") return each;
     const topic = { ...each.topic, unit: each.topic.unit ?? besideUnit };
     const parts = topic.side ? null : THREE_SIDES.exec(each.value.replace(/x/gi, " x ").replace(/\s+/g, " "));
     if (!parts) return { ...each, topic };
     return SIDES.map((side, index) => {
-      const value = `${parts[index * 2 + 1]} ${parts[index * 2 + 2] ?? parts[6] ?? ""}`.trim();
+      const value = `${parts[index * 2 + 1]} ${parts[index * 2 + 2] ?? parts[6] ?? parts[2] ?? parts[4] ?? ""}`.trim();
       return { ...each, topic: { ...topic, side }, value };
     });
   });

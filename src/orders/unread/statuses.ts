@@ -34,7 +34,9 @@ function problemWith(unread: Unread, all: readonly Unread[], taught: TaughtWords
   const own = taught.get(statusKey(value));
 
   if (topic.kind === "cancellation") {
-    const stops = topic.stopsOn ? ANSWERS[topic.stopsOn].test(value) : !NO.test(value) && !/^(not|no) /i.test(value);
+    const stops = topic.stopsOn
+      ? ANSWERS[topic.stopsOn].test(value)
+      : !NO.test(value) && !/^(not?|none)[ _-]/i.test(value);
     if (own === "ship" || !stops) return undefined;
     if (isCertain && /^(y|yes|true|t|x|cancel+ed|void(ed)?)$|\d/i.test(value)) return say("order/closed", "info");
     const help = `take out of the file what is not to ship; ${orIgnore}`;

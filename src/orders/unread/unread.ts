@@ -5,6 +5,7 @@ import { columnsOf, type Field } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { TableRow } from "../table/columns.js";
 import type { Topic } from "./topics/topic.js";
+import { ZERO } from "./value.js";
 
 export interface Unread {
   /** The header, or the path from the record or from its line. */
@@ -44,17 +45,6 @@ export function isIgnored(names: readonly string[], { ignored }: UnreadSettings)
   );
 }
 
-const NOTHING = /^(null|undefined|n\/a|#n\/a|nan|none|\\n|-{1,3}|[–—])?$/i;
-
-/** A value as text; nothing for one that says nothing. */
-export function textOf(value: unknown): string | undefined {
-  if (value === null || value === undefined || typeof value === "function") return undefined;
-  if (Array.isArray(value)) return value.length > 0 ? "a list" : undefined;
-  const text = value instanceof Date ? value.toJSON() : String(value).trim();
-  if (text === "[object Object]") return Object.keys(value).length > 0 ? "an object" : undefined;
-  return NOTHING.test(text ?? "") ? undefined : text;
-}
-
 /** The names in a path, without its indexes. */
 export const stepsOf = (path: string) =>
   path
@@ -62,7 +52,7 @@ export const stepsOf = (path: string) =>
     .split(/[.[\]'"*]+/)
     .filter((step) => !/^\d*$/.test(step));
 
-export const isZero = ({ value }: Unread) => /^[^\p{L}1-9]*0[^1-9]*$|^(no|n|false)$/iu.test(value);
+export const isZero = ({ value }: Unread) => ZERO.test(value);
 
 /** The header or key by which a field finds its value in this row or object. */
 export function nameOf(field: Field, owner: object): string | undefined {

@@ -4,7 +4,7 @@ import { has, list, only, type Words } from "./words.js";
 const OTHER_PARTY = list(`billing bill billto invoice payer from sender return shipper seller vendor supplier warehouse
   origin store shop merchant marketplace pickup card sales manufacture made company business`);
 const ABOUT_ADDRESS = list(`type status verified validated valid confirmed residential book date time cost price fee
-  amount method service carrier phone rate measure size`);
+  amount method service carrier phone rate measure size hash index count`);
 const LINE_WORDS = list("apt suite floor building room urbanization attn attention block stair entrance pmb");
 /** Whole names, without "ship" and "number", that are a line of an address more often than not. */
 const LIKELY_LINE = /^(c o|care|p ?o box|mail ?(box|stop|code)|dorm|dormitory|residence hall|door|tower|complement)$/;

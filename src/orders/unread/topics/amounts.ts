@@ -29,7 +29,7 @@ const lastNamed = <Value>(words: Words, values: ReadonlyMap<string, Value>) =>
   words.map((word) => values.get(word)).findLast((value) => value !== undefined);
 const endsInUnit = (words: Words) => /^(units?|uom)$/.test(words.at(-1) ?? "");
 
-const WEIGHT_UNITS = byName<WeightUnit>({
+export const WEIGHT_UNITS = byName<WeightUnit>({
   oz: "oz ounce ounces",
   lb: "lb lbs pound pounds",
   g: "g gram grams",
@@ -56,6 +56,7 @@ export const LENGTH_NAMES = byName<LengthUnit>({
   mm: "mm millimeter millimeters millimetre millimetres",
 });
 const OTHER_LENGTHS = list("ft feet m meters metres");
+const NOT_INCHES = /^([cm]?m|(centi|milli)?met(er|re)s?|metric|ft|feet)$/i;
 const SIDE_NAMES = byName<Side>({
   length: "length len l lx",
   width: "width wid breadth w wx",
@@ -66,6 +67,9 @@ const OF_PARCEL = [...OF_ORDER, "box", "carton"];
 
 export function sizeTopic(words: Words): Topic | undefined {
   const measures = [...SIZE, ...SIDE_NAMES.keys()];
+  // A package's unit may as well be that of its weight.
+  if (words.length > 1 && endsInUnit(words) && only(words.slice(0, -1), list("package parcel box carton distance")))
+    return { kind: "sizeUnit", plain: true, values: NOT_INCHES };
   if (!has(words, measures)) return undefined;
   if (endsInUnit(words) && only(words.slice(0, -1), measures, OF_PARCEL)) return { kind: "sizeUnit", plain: true };
   if (!only(words, measures, OF_PARCEL, [...LENGTH_NAMES.keys()], OTHER_LENGTHS, list("x lxwxh"))) return undefined;
@@ -81,7 +85,8 @@ export function sizeTopic(words: Words): Topic | undefined {
 export function discountTopic(words: Words, inLine: boolean): Topic | undefined {
   const isOff = has(words, ["off"]) && has(words, list("amount percent")) && words.length === 2;
   if (!isOff && !has(words, list("discount coupon promo promotion voucher rebate markdown savings"))) return undefined;
-  if (has(words, list("code codes name title type reason description details ship postage eligible after")))
+  if (has(words, ["type"])) return { kind: "discountType", plain: false, values: /%|percent|pct|ship/i };
+  if (has(words, list("code codes name title reason description details ship postage eligible after")))
     return undefined;
   const plain = only(words, list("discount amount order total cart line"));
   return { kind: "discount", of: discountOf(words, inLine), plain };
@@ -96,6 +101,9 @@ function discountOf(words: Words, inLine: boolean) {
 }
 
 export function paidTopic(words: Words): Topic | undefined {
+  const before = list("list regular original retail");
+  if (has(words, ["price"]) && has(words, before) && only(words, before, list("price unit item each")))
+    return { kind: "listPrice", plain: false };
   const after = list("sale paid discounted net final");
   if (has(words, ["price"]) && has(words, after) && only(words, after, list("price unit item each")))
     return { kind: "paid", of: "unit", plain: false };

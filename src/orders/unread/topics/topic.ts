@@ -3,8 +3,11 @@ import type { LengthUnit } from "../../../values/length.js";
 import type { WeightUnit } from "../../../values/weight.js";
 import type { StatusKind } from "../../status-words.js";
 
-/** `plain` means that the name has no word beyond those that we know, and so can be acted on. */
-export type Topic = { readonly plain: boolean } & (
+/**
+ * `plain` means that the name has no word beyond those that we know, and so can be acted on. A name with `values`, such
+ * as Order Type, matters only when it has one of them.
+ */
+export type Topic = { readonly plain: boolean; readonly values?: RegExp } & (
   | AddressTopic
   | { readonly kind: "quantity"; readonly of: "ordered" | "remaining" | "gone" }
   | { readonly kind: "weight"; readonly of: "order" | "unit" | "either" | "packaging"; readonly unit?: WeightUnit }
@@ -18,6 +21,8 @@ export type Topic = { readonly plain: boolean } & (
   | { readonly kind: "cancellation"; readonly ofLine: boolean; readonly stopsOn?: "yes" | "no" }
   /** An `amount` is off the order or off a line, and is no rate. */
   | { readonly kind: "discount"; readonly of: "order" | "line" | "amount" | "unit" | "percent" | "either" }
+  /** These tell whether a discount is an amount that has yet to come off the price. */
+  | { readonly kind: "discountType" | "listPrice" }
   /** What was paid for a unit or a line, which tells of a discount if it is under the price. */
   | { readonly kind: "paid"; readonly of: "unit" | "line" }
 );
