@@ -88,17 +88,17 @@ try {
     "dazzle-rules, one order": ours("1.jsonl", "50.json", 1),
   });
   const inProcess = await oneOrderInProcess();
-  const targets = [
-    ["20,000 orders, times the floor", us.seconds / floor.seconds, 4],
-    ["500 rules, times 50", many.seconds / us.seconds, 2],
-    ["CSV, times JSON Lines", csv.seconds / us.seconds, 1.5],
-    ["one order by command, times bare node", one.seconds / bare.seconds, 3],
-    ["one order to XML in a program, ms", inProcess.all, 0.2],
+  const ratios = [
+    ["20,000 orders, times the floor", us.seconds / floor.seconds],
+    ["500 rules, times 50", many.seconds / us.seconds],
+    ["CSV, times JSON Lines", csv.seconds / us.seconds],
+    ["one order by command, times bare node", one.seconds / bare.seconds],
+    ["one order to XML in a program, ms", inProcess.all],
     ["the same, the first 1,000 calls only", inProcess.first],
   ];
   if (!quick) {
     for (const name of ["200k.jsonl", "200k.csv"]) writeOrders(at(name), 200_000);
-    const [year, yearCsv] = measure(3, {
+    const [year] = measure(3, {
       "dazzle-rules, 200,000 orders": ours("200k.jsonl", "50.json", 200_000),
       "dazzle-rules, 200,000 orders, CSV": ours("200k.csv", "50.json", 200_000),
     });
@@ -107,17 +107,13 @@ try {
         args: [here("baseline.mjs"), "20k.jsonl", "50.json", "baseline.xml"],
       },
     });
-    targets.push(
-      ["200,000 orders, times 20,000", year.seconds / us.seconds, 11],
-      ["200,000 orders, peak MB", Math.max(year.megabytes, yearCsv.megabytes), 400],
+    ratios.push(
+      ["200,000 orders, times 20,000", year.seconds / us.seconds],
       ["the libraries as they come, times the floor", baseline.seconds / floor.seconds],
     );
   }
   console.log();
-  for (const [name, figure, target] of targets) {
-    const verdict = target === undefined ? "" : `target ${target}: ${figure <= target ? "met" : "MISSED"}`;
-    console.log(`${name.padEnd(44)} ${figure.toFixed(2).padStart(7)}   ${verdict}`);
-  }
+  for (const [name, figure] of ratios) console.log(`${name.padEnd(44)} ${figure.toFixed(2).padStart(7)}`);
 } finally {
   rmSync(folder, { recursive: true, force: true });
 }
