@@ -57,6 +57,7 @@ export function allHeaderWords(header: string): string[] {
     .split(" ")
     .map((word) => SYNONYMS.get(word) ?? word)
     .join(" ")
+    .replace(/\bship person\b/, "ship")
     .replace(/\b(zip|state|country) code\b/g, "$1")
     .replace(/\bnumber of (item|units)\b/, "$1 count")
     .replace(/\baddress line\b/, "address");

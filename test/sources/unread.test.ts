@@ -52,6 +52,7 @@ describe("headers are matched by their words", () => {
     "Number (Order)|Name (Shipping)|Address (Shipping)|City (Shipping)|State Code (Shipping)|Postcode (Shipping)|SKU|Qty (pcs)",
     "Order - Number|Ship To - Name|Ship To - Address 1|Ship To - City|Ship To - State|Ship To - Postal Code|Item - SKU|Item - Qty",
     "orderNo|consigneeName|deliverToStreet|deliverToTown|deliverToProvince|deliverToZipcode|lineitemSku|lineitemQuantity",
+    "order_number|shipto_person_name|shipto_person_street_1|shipto_person_city|shipto_person_state_code|shipto_person_postal_code|sku|quantity",
     "erp_order_id|erp_name|erp_address|erp_city|erp_state|erp_zip|erp_sku|erp_qty",
     "Order|Name (as on the door)|Address (required)|City *|State (2 letters)|Zip [5 digits]|SKU (ours)|Quantity (optional)",
     "Order|Name|Address Line 1|Town/City|State/Province/Region/County|Zip/Postal Code|SKU|Quantity",
@@ -359,6 +360,10 @@ describe("an amount", () => {
 
   test("in JSON", async () => {
     expect((await json(mug({ qty: 3 }))).label.WeightOz).toBe("27");
+    const boxed = { ...mug(), packages: [{ weight: "3 lb" }] };
+    const { is, problems } = await json(boxed);
+    expect(is).toBe("ready unread/weight");
+    expect((await json(boxed, JSON.parse(`{${/"fields": \{.*\}/.exec(problems[0].help)}}`))).label.WeightOz).toBe("48");
     expect((await json({ ...mug(), weight_lbs: 2 })).label.WeightOz).toBe("32");
     expect((await json({ length: 20, width: 10, depth: undefined, height: 5 })).label.Depth).toBe("5");
     expect((await json({ weight: 2, weightUnit: "lb" })).is).toBe("held unread/weight");

@@ -76,13 +76,15 @@ export function objectFinder(
   const scanNested = remembered((outer) =>
     outer !== addressPath && DESCRIBES_ORDER.test(outer) ? scanner(`${outer}.`, (key) => inside(outer, key)) : null,
   );
-  // An earlier payment or shipment may have failed, so the last counts, and cannot skip the order by itself.
-  const scanLast = remembered((outer) =>
-    scanner(`${outer}[*].`, (key) => {
-      const topic = keepIf(inside(outer, key), ({ kind }) => kind === "status" || kind === "cancellation");
-      return topic && { ...topic, plain: false };
-    }),
-  );
+  // What a list says is never certain enough to be read. An earlier payment or shipment may have failed, so the last counts.
+  const inList = (index: string, kinds: readonly Topic["kind"][]) =>
+    remembered((outer) =>
+      scanner(`${outer}[${index}].`, (key) => {
+        const topic = keepIf(inside(outer, key), ({ kind }) => kinds.includes(kind));
+        return topic && { ...topic, plain: false };
+      }),
+    );
+  const [scanLast, scanFirst] = [inList("*", ["status", "cancellation"]), inList("0", ["size", "weight"])];
   const isKnownSystem = street.mapped && !street.own;
 
   return (record) => {
@@ -98,8 +100,10 @@ export function objectFinder(
     for (const key in record) {
       const scan = scanNested(key);
       const inner = scan && record[key];
-      if (Array.isArray(inner)) scanLast(key)(inner.at(-1), found);
-      else scan?.(inner, found);
+      scan?.(inner, found);
+      if (!Array.isArray(inner)) continue;
+      scanLast(key)(inner.at(-1), found);
+      scanFirst(key)(inner[0], found);
     }
     const lines = mapping.lines(record);
     for (const line of Array.isArray(lines) ? lines : []) {
