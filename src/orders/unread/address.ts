@@ -54,6 +54,8 @@ export function addUnreadAddress(order: Order, unread: readonly Unread[], mappin
 
 /** Whether the address has the words of this value already. A short one, such as 4, must not be the street's number. */
 function isShown({ facts }: Order, { value, topic }: Part): boolean {
+  // In a plain table every column of the address comes here, and most are the fact itself.
+  if (value === facts.get(topic.part === "line" ? "to.address2" : `to.${topic.part}`)) return true;
   const text = (names: readonly string[]) => names.flatMap((name) => wordsOf(String(facts.get(name) ?? "")));
   const words = wordsOf(value.replace(/^'/, ""));
   const shown =

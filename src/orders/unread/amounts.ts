@@ -24,6 +24,7 @@ export function judgeAmounts(order: Order, unread: readonly Unread[], mapping: M
 
 function problemWith(unread: Unread, order: Order, mapping: Mapping): Problem | undefined {
   const { kind } = unread.topic;
+  if (kind === "address" || kind === "status" || kind === "cancellation") return undefined;
   if (kind === "quantity") return quantityProblem(unread, order, mapping);
   if (kind === "weightUnit") return unitProblem(unread, mapping);
   if (kind === "sizeUnit") return sizeUnitProblem(unread, order);

@@ -21,11 +21,14 @@ export function rowFinder(mapping: Mapping, settings: UnreadSettings): FindInRow
       return topic && !read.has(index) ? { name, index, topic, guessed: guessed.has(index) } : [];
     });
   });
-  return (row) =>
-    suspectsOf(row.columns).flatMap(({ index, ...suspect }) => {
-      const value = valueFor(suspect.topic, row.cells[index]);
-      return value === undefined ? [] : { ...suspect, value, owner: row, location: row.locate(index) };
-    });
+  return (row) => {
+    const found: Unread[] = [];
+    for (const { name, index, topic, guessed } of suspectsOf(row.columns)) {
+      const value = valueFor(topic, row.cells[index]);
+      if (value !== undefined) found.push({ name, topic, guessed, value, owner: row, location: row.locate(index) });
+    }
+    return found;
+  };
 }
 
 /** A plain table's address and status are only `guessed`: which column counts depends on the row, and on its words. */
