@@ -294,6 +294,8 @@ describe("an amount", () => {
     [PLAIN, { "How many?": "3" }, "held unread/quantity"],
     [PLAIN, { "Item No.": "3", Sold: "2026-12-18" }, "ready"],
     [PLAIN, { Qty: "2", "Qty to Ship": "1" }, "held unread/quantity"],
+    [PLAIN, { "Package Dimensions": "20x15x12", UOM: "cm" }, "ready spreadsheet/size-unit"],
+    [PLAIN, { Length: "20", Width: "15", Height: "12", Unit: "cm" }, "ready spreadsheet/size-unit"],
     [PLAIN, { Dimensions: "18 x 24 x 1" }, "ready unread/size"],
     [PLAIN, { "Box Size": "Small", Size: "18x24", L: "2" }, "ready"],
     [PLAIN, { Length: "2", Width: "1", Height: "1", "Size Unit": "ft" }, "held unread/size"],
