@@ -164,6 +164,7 @@ describe("a part of the address", () => {
   test("a key that the shop has replaced with a field of its own is quiet", async () => {
     const { is, label } = await json({ giftFor: "Lee Sample" }, { fields: { "to.name": "giftFor" } });
     expect([is, label.ToName]).toEqual(["ready", "Lee Sample"]);
+    expect((await json({}, { fields: { "to.name": "giftFor" } })).is).toBe("held order/missing-field");
   });
 });
 

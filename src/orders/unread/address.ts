@@ -113,13 +113,13 @@ function place(order: Order, part: Part, mapping: Mapping) {
     return topic.plain ? addLine(order, part, freeLine) : maybe("error");
   }
   const fact = `to.${topic.part}`;
+  // A fact's own key is unread only where the shop, or its source file, has said where else to find the fact.
+  if (name === fact) return undefined;
   if (!facts.has(fact) && !order.unknownFacts.has(fact)) {
     if (field(fact)?.own && !topic.shipping) return undefined;
     if (topic.plain) facts.set(fact, value);
     return topic.plain ? undefined : maybe("warning", fieldLine(fact, name));
   }
-  // The shop has said where else to find it.
-  if (field(fact)?.own && name === fact) return undefined;
   if (field(fact)?.own && topic.part === "name") return maybe("warning", fieldLine(fact, name));
   // A state or a country has many spellings, so a second one says little.
   if (topic.part === "state" || topic.part === "country") return undefined;
