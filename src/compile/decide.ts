@@ -1,9 +1,10 @@
 // The way of one order, from its record to a checked label. compile.ts then puts the labels into batches.
 import { type Origin, problemsThrown } from "../orders/order.js";
-import { isRecord, readOrder } from "../orders/read-order.js";
+import { readOrder } from "../orders/read-order.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { fetchFacts } from "../rules/run/application.js";
 import { problemsFrom } from "../rules/run/problems.js";
+import { isRecord } from "../values/is-record.js";
 import { after, type MaybeAsync } from "../values/maybe-async.js";
 import { isError } from "../values/problem.js";
 import { addCheckProblems } from "./check-problems.js";

@@ -1,6 +1,6 @@
 import { type DataInput, openDataFile } from "../files/index.js";
-import { isRecord } from "../orders/read-order.js";
 import type { RuleSet } from "../rules/rule-set.js";
+import { isRecord } from "../values/is-record.js";
 import { InputError } from "../values/problem.js";
 import { Joiner } from "./joiner.js";
 import { jsonOrders } from "./json-orders.js";

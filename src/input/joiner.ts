@@ -1,13 +1,13 @@
 import { resolve } from "node:path";
 import { readTableSync, type Table } from "../files/index.js";
 import { pathIn } from "../orders/fields/when.js";
-import { isRecord } from "../orders/read-order.js";
 import { withAliases } from "../orders/table/aliases.js";
 import { Columns, type Link, TableRow } from "../orders/table/columns.js";
 import { JoinedTable } from "../orders/table/joined.js";
 import { rolesOf } from "../orders/table/roles.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import type { Join } from "../rules/sections/joins.js";
+import { isRecord } from "../values/is-record.js";
 import { error, InputError, type Problem, quote, warning } from "../values/problem.js";
 import { headerList } from "./messages.js";
 import { columnNotes, headersOf, type ReadTable } from "./tables.js";

@@ -1,11 +1,11 @@
 import type { JsonFile } from "../files/index.js";
 import type { PathReader } from "../orders/fields/path.js";
 import { FileRecord } from "../orders/order.js";
-import { isRecord } from "../orders/read-order.js";
 import type { RuleSet } from "../rules/rule-set.js";
 import { readRecordPaths } from "../rules/sections/records.js";
 import { sectionsOf } from "../rules/sections/section.js";
 import { graphQlOf } from "../rules/sources/source.js";
+import { isRecord } from "../values/is-record.js";
 import { lazy } from "../values/lazy.js";
 import { error, InputError, type Location, quote } from "../values/problem.js";
 import type { Joiner } from "./joiner.js";

@@ -1,4 +1,5 @@
 import type { Decimal } from "decimal.js";
+import { isRecord } from "../values/is-record.js";
 import { dollars } from "../values/money.js";
 import { isDecimal, ONE } from "../values/number.js";
 import { error, quote } from "../values/problem.js";
@@ -34,7 +35,7 @@ export function readItems({ mapping, products, declaredValue }: ItemReader, read
   }
   const all: Line[] = [];
   for (const [index, line] of lines.entries()) {
-    if (typeof line === "object" && line !== null && !Array.isArray(line)) {
+    if (isRecord(line)) {
       all.push(readItem(line, index, mapping.item, products, reading));
     } else {
       const help = "give each line as an object with a sku, a quantity, a price and a weight";

@@ -1,3 +1,4 @@
+import { isRecord } from "../values/is-record.js";
 import { error, type Problem, quote } from "../values/problem.js";
 import type { Rates } from "./currency.js";
 import { addDestination, missing } from "./destination.js";
@@ -21,10 +22,6 @@ export interface OrderReader extends ItemReader {
   readonly rates: Rates;
   readonly statusWords: TaughtWords;
   readonly findUnread: FindUnread;
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** A record's facts. It never throws for bad data: what is wrong is in the order's `problems` and `unknownFacts`. */

@@ -66,3 +66,6 @@ function withoutGroups(text: string, mark: DecimalMark): string {
   if (SPACE_GROUPS.test(text)) return text.replace(/[\s'’]/g, "").replace(",", ".");
   return ONE_COMMA.test(text) ? text.replace(",", ".") : text;
 }
+
+/** Whether a value is only digits and their separators, with no unit. */
+export const isBareNumber = (value: unknown) => /^[\d.,\s]+$/.test(String(value));

@@ -1,9 +1,10 @@
 import type { JsonFile, Table } from "../../files/index.js";
 import { columnsOf, type Field } from "../../orders/fields/mapping.js";
-import { isRecord } from "../../orders/read-order.js";
 import { Columns } from "../../orders/table/columns.js";
 import { headerUnit } from "../../orders/table/header-unit.js";
 import type { RuleSet } from "../../rules/rule-set.js";
+import { isRecord } from "../../values/is-record.js";
+import { isBareNumber } from "../../values/number.js";
 import { guessKeyPaths, ITEM_ENDINGS, isDelivery, type KeyPath, ORDER_ENDINGS, spelled } from "./guess.js";
 
 /** Where a fact seems to be. The values of several key paths are joined, as for a first and a last name. */
@@ -114,7 +115,7 @@ function weightAmong(keyPaths: readonly KeyPath[], records: readonly object[]): 
     return unit ? { keyPaths: [keyPath], unit } : [];
   });
   if (found.length === 1) return found[0];
-  const bare = records.some((record) => "weight" in record && /^[\d.,\s]+$/.test(String(record.weight)));
+  const bare = records.some((record) => "weight" in record && isBareNumber(record.weight));
   return bare ? { keyPaths: [["weightWithItsUnit"]], isPlaceholder: true } : undefined;
 }
 

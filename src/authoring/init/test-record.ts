@@ -1,4 +1,4 @@
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import type { KeyPath } from "./guess.js";
 import type { Proposal } from "./proposal.js";
 

@@ -1,7 +1,7 @@
-import { isRecord } from "../../orders/read-order.js";
 import type { Layer, LoadedFile } from "../../rules/file/layers.js";
 import { type Fitted, soundKeys, wrongType } from "../../rules/file/shape.js";
 import { Site } from "../../rules/file/site.js";
+import { isRecord } from "../../values/is-record.js";
 import type { Problem } from "../../values/problem.js";
 import { type EXPECT_KEYS, TEST_DEFAULT_KEYS, TEST_KEYS } from "./schema.js";
 

@@ -1,5 +1,5 @@
 import type { Decimal } from "decimal.js";
-import { isDecimal, parseNumber } from "../../values/number.js";
+import { isBareNumber, isDecimal, parseNumber } from "../../values/number.js";
 import { Fault, type Problem } from "../../values/problem.js";
 import { parseWeight } from "../../values/weight.js";
 import type { Field, Mapping } from "../fields/mapping.js";
@@ -81,7 +81,7 @@ function unitProblem(unread: Unread, mapping: Mapping): Problem | undefined {
   const field = isOfLine ? ofLine : ofOrder;
   const path = nameOf(field, owner) ?? "weight";
   const raw = owner instanceof TableRow ? owner.get(path) : (owner as Record<string, unknown>)[path];
-  const hasUnit = (isFieldObject(field.spec) && field.spec.unit) || !/^[\d.,\s]+$/.test(String(raw));
+  const hasUnit = (isFieldObject(field.spec) && field.spec.unit) || !isBareNumber(raw);
   const hasUnitInHeader = owner instanceof TableRow && owner.columns.measured(path, "weight")[0]?.unit;
   if (hasUnit || hasUnitInHeader || /^(oz|ounces?)$/i.test(value)) return undefined;
   const line = fieldLine(isOfLine ? "items.weight" : "weight", { join: [path, unread.name] });

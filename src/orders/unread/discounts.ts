@@ -1,3 +1,4 @@
+import { isRecord } from "../../values/is-record.js";
 import { parseMoney } from "../../values/money.js";
 import { isDecimal } from "../../values/number.js";
 import { Fault, type Problem } from "../../values/problem.js";
@@ -7,7 +8,6 @@ import type { Order } from "../order.js";
 import { TableRow } from "../table/columns.js";
 import { fieldLine, toRead, unreadProblem } from "./problems.js";
 import { nameOf, type Unread } from "./unread.js";
-import { isObject } from "./value.js";
 
 const TOO_HIGH = "so the declared value may be more than the buyer paid";
 
@@ -56,7 +56,7 @@ export function isDiscountInDoubt(record: object, unread: readonly Unread[], map
   };
   return (
     unread.some(({ topic }) => topic.kind === "discountType") ||
-    (Array.isArray(lines) && lines.filter(isObject).some(isReduced))
+    (Array.isArray(lines) && lines.filter(isRecord).some(isReduced))
   );
 }
 

@@ -1,3 +1,4 @@
+import { isRecord } from "../../values/is-record.js";
 import { remembered } from "../../values/lazy.js";
 import type { Field, Mapping } from "../fields/mapping.js";
 import { parsePath } from "../fields/path.js";
@@ -7,7 +8,7 @@ import type { FindInRow } from "./in-rows.js";
 import { topicOf } from "./topics/index.js";
 import type { Topic } from "./topics/topic.js";
 import { isIgnored, stepsOf, type Unread, type UnreadSettings } from "./unread.js";
-import { isObject, valueFor } from "./value.js";
+import { valueFor } from "./value.js";
 
 /** The paths, and every object on the way to them. */
 function keysRead(paths: readonly string[]): Set<string> {
@@ -45,7 +46,7 @@ export function objectFinder(
       return (isRead || isIgnored(names, settings) ? undefined : classify(key)) ?? null;
     });
     return (owner: unknown, found: Unread[]) => {
-      if (!isObject(owner)) return;
+      if (!isRecord(owner)) return;
       for (const key in owner) {
         const topic = topicAt(key);
         const value = topic && valueFor(topic, owner[key]);
@@ -89,11 +90,11 @@ export function objectFinder(
 
   return (record) => {
     const found: Unread[] = [];
-    if (!isObject(record)) return found;
+    if (!isRecord(record)) return found;
     const address = typeof addressOf === "function" ? addressOf(record) : undefined;
     scanAddress(address, found);
-    if (isObject(address))
-      for (const key in address) if (isObject(address[key])) scanInAddress(key)(address[key], found);
+    if (isRecord(address))
+      for (const key in address) if (isRecord(address[key])) scanInAddress(key)(address[key], found);
     found.push(...inCustomFields(record, settings));
     if (isKnownSystem) return found;
     scanRecord(record, found);
@@ -157,7 +158,7 @@ const customTopic = remembered((name) => {
 function inCustomFields(record: Record<string, unknown>, settings: UnreadSettings): Unread[] {
   const fields = record.meta_data ?? record.note_attributes ?? record.customAttributes;
   if (!Array.isArray(fields)) return [];
-  return fields.filter(isObject).flatMap((owner) => {
+  return fields.filter(isRecord).flatMap((owner) => {
     const name = String(owner.key ?? owner.name);
     const topic = customTopic(name);
     const value = topic && typeof owner.value !== "object" && valueFor(topic, owner.value);

@@ -1,4 +1,5 @@
 import type { LengthUnit } from "../../values/length.js";
+import { isBareNumber } from "../../values/number.js";
 import type { Problem } from "../../values/problem.js";
 import type { Field, Mapping } from "../fields/mapping.js";
 import { isFieldObject } from "../fields/spec.js";
@@ -12,7 +13,6 @@ import { nameOf, type Unread } from "./unread.js";
 const SIDE = String.raw`(\d+(?:[.,]\d+)?) ?([a-z]{2,}|")?`;
 const THREE_SIDES = new RegExp(`^${SIDE} ?[x×*] ?${SIDE} ?[x×*] ?${SIDE}$`, "i");
 const unitIn = ({ value }: Unread) => LENGTH_NAMES.get(value.toLowerCase());
-const isBare = (value: unknown) => /^[\d.,\s]+$/.test(String(value));
 
 /**
  * Makes three sides of `20 x 15 x 12 cm`. A unit in a column of its own goes to every bare side, also to those that a
@@ -44,7 +44,7 @@ function bareSides({ owner, location }: Unread, unit: LengthUnit, mapping: Mappi
     if (name === undefined) return [];
     const raw = owner instanceof TableRow ? bareCell(owner, name) : (owner as Record<string, unknown>)[name];
     const topic = { kind: "size", side, unit, plain: true } as const;
-    return isBare(raw) ? { name, topic, value: String(raw), owner, location, replacesField: true } : [];
+    return isBareNumber(raw) ? { name, topic, value: String(raw), owner, location, replacesField: true } : [];
   });
 }
 

@@ -5,7 +5,7 @@ import { columnsOf, type Field } from "../fields/mapping.js";
 import { pathsOf } from "../fields/spec.js";
 import { TableRow } from "../table/columns.js";
 import type { Topic } from "./topics/topic.js";
-import { ZERO } from "./value.js";
+import { ZERO_OR_NO } from "./value.js";
 
 export interface Unread {
   /** The header, or the path from the record or from its line. */
@@ -52,7 +52,7 @@ export const stepsOf = (path: string) =>
     .split(/[.[\]'"*]+/)
     .filter((step) => !/^\d*$/.test(step));
 
-export const isZero = ({ value }: Unread) => ZERO.test(value);
+export const isZero = ({ value }: Unread) => ZERO_OR_NO.test(value);
 
 /** The header or key by which a field finds its value in this row or object. */
 export function nameOf(field: Field, owner: object): string | undefined {

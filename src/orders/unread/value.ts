@@ -1,7 +1,8 @@
+import { isRecord } from "../../values/is-record.js";
 import { UNSET_DATE } from "../status-words.js";
 import type { Topic } from "./topics/topic.js";
 
-export const ZERO = /^[^\p{L}1-9]*0[^1-9]*$|^(no|n|false)$/iu;
+export const ZERO_OR_NO = /^[^\p{L}1-9]*0[^1-9]*$|^(no|n|false)$/iu;
 /** `"apartment": true` says what kind of address it is, and is no line of it. */
 const NO_LINE = /^(yes|no|true|false|0)$/i;
 
@@ -11,13 +12,10 @@ export function valueFor(topic: Topic, raw: unknown): string | undefined {
   if (text === undefined) return undefined;
   if (topic.values) return topic.values.test(text) ? text : undefined;
   if (topic.kind === "address") return topic.part === "line" && NO_LINE.test(text) ? undefined : text;
-  if (topic.kind === "status" && !topic.loose && isObject(raw)) return statusIn(raw) ?? text;
+  if (topic.kind === "status" && !topic.loose && isRecord(raw)) return statusIn(raw) ?? text;
   if (topic.kind !== "cancellation" && topic.kind !== "discount") return text;
   return UNSET_DATE.test(text) || [raw].flat().every(saysNone) ? undefined : text;
 }
-
-export const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
 
 /** As in `{ "id": 2, "name": "Paid" }`. */
 function statusIn({ status, name, label, value, code }: Record<string, unknown>): string | undefined {
@@ -29,8 +27,8 @@ const DESCRIBING_KEY = /^(object|url|currency|code|type|title)$/i;
 
 /** Whether an object only says that there is none, as `{ "amount": 0, "currency": "USD" }` does. */
 function saysNone(raw: unknown): boolean {
-  if (!isObject(raw) || raw instanceof Date) return false;
-  const isNone = (key: string) => ZERO.test(textOf(raw[key]) ?? "0");
+  if (!isRecord(raw) || raw instanceof Date) return false;
+  const isNone = (key: string) => ZERO_OR_NO.test(textOf(raw[key]) ?? "0");
   const keys = Object.keys(raw);
   return keys.some((key) => ANSWER_KEY.test(key) && raw[key] !== null)
     ? keys.every((key) => isNone(key) || DESCRIBING_KEY.test(key))

@@ -1,5 +1,5 @@
-import { isRecord } from "../../orders/read-order.js";
 import { type LoadedFile, readLayers, resolveFrom } from "../../rules/file/layers.js";
+import { isRecord } from "../../values/is-record.js";
 
 /**
  * The files and folders that rules are loaded from: those given, what they extend, their source files, and their

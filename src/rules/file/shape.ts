@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { quote } from "../../values/problem.js";
 import { knownKeys } from "../../values/schema.js";
 import { suggest } from "../../values/suggest.js";

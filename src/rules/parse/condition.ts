@@ -1,4 +1,4 @@
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { suggest } from "../../values/suggest.js";
 import { unknownKey, wrongType } from "../file/shape.js";
 import type { Site } from "../file/site.js";

@@ -1,5 +1,5 @@
 import { parsePath } from "../../orders/fields/path.js";
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { Fault, quote } from "../../values/problem.js";
 import { type FactRef, refKey } from "../fact.js";
 import { wrongType } from "../file/shape.js";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { suggest } from "../../values/suggest.js";
 import type { Stage } from "../catalog.js";
 import { RULE_KEYS } from "../file/schema.js";

@@ -1,5 +1,5 @@
 import type { FactKind } from "../../orders/facts.js";
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { parseNumber } from "../../values/number.js";
 import { Fault, quote } from "../../values/problem.js";
 import { nearest, suggest } from "../../values/suggest.js";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { Fault, quote } from "../../values/problem.js";
 import type { FactRef } from "../fact.js";
 import { unknownKey, wrongType } from "../file/shape.js";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { Fault } from "../../values/problem.js";
 import { suggest } from "../../values/suggest.js";
 import type { FactRef } from "../fact.js";

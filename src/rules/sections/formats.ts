@@ -1,4 +1,4 @@
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import type { FactRef } from "../fact.js";
 import { entriesOf, merged } from "../file/merge.js";
 import { FORMAT_KEYS } from "../file/schema.js";

@@ -1,4 +1,4 @@
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { resolveFrom } from "../file/layers.js";
 import { entriesOf, merged } from "../file/merge.js";
 import { JOIN_KEYS } from "../file/schema.js";

@@ -7,8 +7,8 @@ import {
   skuKey,
   variantEntry,
 } from "../../orders/products.js";
-import { isRecord } from "../../orders/read-order.js";
 import { PRODUCT_COLUMNS, tableProducts } from "../../orders/table/product-table.js";
+import { isRecord } from "../../values/is-record.js";
 import { resolveFrom } from "../file/layers.js";
 import { agreeing, type Entry, entriesOf } from "../file/merge.js";
 import { PRODUCT_TABLE_KEYS } from "../file/schema.js";

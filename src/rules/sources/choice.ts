@@ -1,6 +1,6 @@
 import type { Table } from "../../files/index.js";
 import { type PathReader, parsePath } from "../../orders/fields/path.js";
-import { isRecord } from "../../orders/read-order.js";
+import { isRecord } from "../../values/is-record.js";
 import { lazy, remembered } from "../../values/lazy.js";
 import { error, Fault, InputError, type Problem, quote } from "../../values/problem.js";
 import { type Layer, resolveFrom } from "../file/layers.js";

@@ -1,8 +1,8 @@
 import { type FieldObject, type FieldSpec, isFieldObject } from "../../../orders/fields/spec.js";
-import { isRecord } from "../../../orders/read-order.js";
 import type { RuleSet } from "../../../rules/rule-set.js";
 import { fieldEntries } from "../../../rules/sections/fields.js";
 import { sectionsOf } from "../../../rules/sections/section.js";
+import { isRecord } from "../../../values/is-record.js";
 import { isDecimal } from "../../../values/number.js";
 import type { DraftOrder, FactValues } from "./draft.js";
 
